@@ -1,0 +1,150 @@
+/** Plane geometry is in whole micrometres, as Clipper needs integers. */
+export const UM_PER_MM = 1000;
+export const UM2_PER_MM2 = UM_PER_MM * UM_PER_MM;
+
+/** A closed polygon as x0, y0, x1, y1, ... Outlines run anticlockwise and holes clockwise. */
+export type Loop = Int32Array;
+
+/** The points that its loops wind around a positive number of times. */
+export type Region = readonly Loop[];
+
+export const EMPTY: Region = [];
+
+export interface Box {
+  minX: number;
+  minY: number;
+  maxX: number;
+  maxY: number;
+}
+
+/** Negative for a hole. */
+export function loopAreaUm2(loop: Loop): number {
+  let twice = 0;
+  for (let i = 0, j = loop.length - 2; i < loop.length; j = i, i += 2) {
+    twice += (loop[j] - loop[i]) * (loop[j + 1] + loop[i + 1]);
+  }
+  return twice / 2;
+}
+
+export function areaUm2(region: Region): number {
+  let sum = 0;
+  for (const loop of region) sum += loopAreaUm2(loop);
+  return sum;
+}
+
+export function lengthOf(dx: number, dy: number): number {
+  // Math.hypot is several times slower, and nothing here can overflow.
+  return Math.sqrt(dx * dx + dy * dy);
+}
+
+export function loopLengthUm(loop: Loop): number {
+  let sum = 0;
+  for (let i = 0, j = loop.length - 2; i < loop.length; j = i, i += 2) {
+    sum += lengthOf(loop[i] - loop[j], loop[i + 1] - loop[j + 1]);
+  }
+  return sum;
+}
+
+export function perimeterUm(region: Region): number {
+  let sum = 0;
+  for (const loop of region) sum += loopLengthUm(loop);
+  return sum;
+}
+
+export function boxOf(region: Region): Box {
+  let minX = Infinity;
+  let minY = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
+  for (const loop of region) {
+    for (let i = 0; i < loop.length; i += 2) {
+      const x = loop[i];
+      const y = loop[i + 1];
+      if (x < minX) minX = x;
+      if (x > maxX) maxX = x;
+      if (y < minY) minY = y;
+      if (y > maxY) maxY = y;
+    }
+  }
+  return { minX, minY, maxX, maxY };
+}
+
+export function boxesMeet(a: Box, b: Box, marginUm = 0): boolean {
+  return (
+    a.minX <= b.maxX + marginUm &&
+    b.minX <= a.maxX + marginUm &&
+    a.minY <= b.maxY + marginUm &&
+    b.minY <= a.maxY + marginUm
+  );
+}
+
+export function windingAt(loop: Loop, x: number, y: number): number {
+  let winding = 0;
+  for (let i = 0, j = loop.length - 2; i < loop.length; j = i, i += 2) {
+    const fromY = loop[j + 1];
+    const toY = loop[i + 1];
+    if (fromY <= y === toY <= y) continue;
+    const side = (loop[i] - loop[j]) * (y - fromY) - (x - loop[j]) * (toY - fromY);
+    if (toY > fromY) winding += side > 0 ? 1 : 0;
+    else winding -= side < 0 ? 1 : 0;
+  }
+  return winding;
+}
+
+export function contains(region: Region, x: number, y: number): boolean {
+  let winding = 0;
+  for (const loop of region) winding += windingAt(loop, x, y);
+  return winding > 0;
+}
+
+/** Splits a region whose loops do not cross into connected pieces: each an outline, then its holes. */
+export function piecesOf(region: Region): Region[] {
+  if (region.length === 1) return loopAreaUm2(region[0]) > 0 ? [region] : [];
+  const outlines: { loops: Loop[]; areaUm2: number; box: Box }[] = [];
+  const holes: Loop[] = [];
+  for (const loop of region) {
+    const area = loopAreaUm2(loop);
+    if (area > 0) outlines.push({ loops: [loop], areaUm2: area, box: boxOf([loop]) });
+    else if (area < 0) holes.push(loop);
+  }
+  const smallestFirst = outlines.toSorted((a, b) => a.areaUm2 - b.areaUm2);
+  for (const hole of holes) {
+    // A hole may touch its outline at a corner, so probe just inside it, beside the middle of an edge.
+    const length = lengthOf(hole[2] - hole[0], hole[3] - hole[1]) || 1;
+    const x = (hole[0] + hole[2]) / 2 + (0.25 * (hole[3] - hole[1])) / length;
+    const y = (hole[1] + hole[3]) / 2 - (0.25 * (hole[2] - hole[0])) / length;
+    const holeAreaUm2 = -loopAreaUm2(hole);
+    const owner = smallestFirst.find(
+      ({ loops, box, areaUm2 }) =>
+        areaUm2 > holeAreaUm2 &&
+        x >= box.minX &&
+        x <= box.maxX &&
+        y >= box.minY &&
+        y <= box.maxY &&
+        windingAt(loops[0], x, y) !== 0,
+    );
+    owner?.loops.push(hole);
+  }
+  return outlines.map(({ loops }) => loops);
+}
+
+export function reversed(points: Int32Array): Int32Array {
+  const out = new Int32Array(points.length);
+  for (let i = 0, j = points.length - 2; j >= 0; i += 2, j -= 2) {
+    out[i] = points[j];
+    out[i + 1] = points[j + 1];
+  }
+  return out;
+}
+
+/** Squared distance from a point to the segment from a to b. */
+export function distanceToSegmentUm2(x: number, y: number, ax: number, ay: number, bx: number, by: number): number {
+  const dx = bx - ax;
+  const dy = by - ay;
+  const along = (x - ax) * dx + (y - ay) * dy;
+  const lengthUm2 = dx * dx + dy * dy;
+  const share = along <= 0 ? 0 : along >= lengthUm2 ? 1 : along / lengthUm2;
+  const awayX = x - ax - share * dx;
+  const awayY = y - ay - share * dy;
+  return awayX * awayX + awayY * awayY;
+}

@@ -1,0 +1,22 @@
+export type Vec3 = [x: number, y: number, z: number];
+
+/** Welded triangles, wound anticlockwise seen from outside. */
+export interface Mesh {
+  /** x, y, z of each vertex, in the file's own frame. */
+  positionsMm: Float32Array;
+  /** Three vertex indices to a triangle. */
+  triangles: Uint32Array;
+}
+
+/** One thing to print. Plain data, so that it can cross threads. */
+export interface Part {
+  name: string;
+  /** For a contour file, the solid rebuilt from its layers: a stack of prisms whose lowest face is at z = 0. */
+  mesh: Mesh;
+  /** Contour files only: the top of each of the file's own layers, rising from z = 0. */
+  layerTopsMm?: number[];
+  sizeMm: Vec3;
+  volumeMm3: number;
+  /** What was repaired, dropped or looks wrong, in plain sentences. */
+  warnings: string[];
+}
