@@ -1,0 +1,179 @@
+// All that the page can ask of its host. Types only, and plain data throughout. The page never names a path: it hands
+// over the bytes of a dropped or picked file, and otherwise uses ids that the service gave out.
+import type { TimeBreakdown, ToolpathPreview } from '../core/estimating/breakdown.ts';
+import type { Model, Preset, Settings, SettingsInput } from '../core/profiles/job.ts';
+import type { Material } from '../core/profiles/material.ts';
+import type { Printer } from '../core/profiles/printer.ts';
+import type { Part } from '../core/reading/part.ts';
+import type { SearchOptions, SearchProgress, SearchResult, VariantSpec } from '../core/searching/variant.ts';
+
+/** A file's content on its way in or out. The name has no folder. */
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** A sample, a recent file, or one just handed over. */
+export interface FileEntry {
+  id: string;
+  name: string;
+  kind: 'part' | 'gcode';
+}
+
+export type Theme = 'system' | 'light' | 'dark';
+
+/** The choices that decide a job. */
+export interface JobRequest {
+  printerId: string;
+  materialId: string;
+  preset: Preset;
+  settings: SettingsInput;
+}
+
+/** What is remembered between launches. */
+export interface Preferences extends JobRequest, Pick<SearchOptions, 'exhaustive' | 'everyPose' | 'rankBy' | 'caps'> {
+  theme: Theme;
+  /** The page's own layout choices, such as which panels are unfolded. */
+  view: Record<string, string | boolean>;
+}
+
+export interface PrinterEntry {
+  id: string;
+  builtIn: boolean;
+  printer: Printer;
+}
+
+export interface Catalogue {
+  printers: PrinterEntry[];
+  materials: { id: string; material: Material }[];
+}
+
+export interface Startup {
+  version: string;
+  preferences: Preferences;
+  samples: FileEntry[];
+  /** Named on the command line. Each is handed out once. */
+  launchFiles: FileEntry[];
+  /** For instance, that a damaged settings file was set aside. */
+  warnings: string[];
+}
+
+export type Units = 'mm' | 'cm' | 'm' | 'in';
+
+export interface PartChoice {
+  units?: Units;
+  /** An index into `OpenedPart.objects`. */
+  object?: number;
+}
+
+export interface OpenedPart extends Part {
+  id: string;
+  /** The names of the file's objects. */
+  objects: string[];
+  /** Present when the size suggests that the file is not in millimetres. */
+  suggestedUnits?: Units;
+}
+
+export interface SearchRequest extends JobRequest {
+  /** Chosen by the page, so that it can tell this search's progress from an earlier one's. */
+  searchId: string;
+  partId: string;
+  options: Omit<SearchOptions, 'preset'>;
+}
+
+export interface Inspection {
+  breakdown: TimeBreakdown;
+  preview: ToolpathPreview;
+  /** Added to `posedPositions()`, this gives machine coordinates. */
+  offsetMm: [x: number, y: number];
+}
+
+export type ExportFormat = 'gcode' | 'stl' | '3mf';
+
+export interface ExportedFile extends NamedBytes {
+  /** What does not carry over into this format. */
+  notes: string[];
+}
+
+export interface GcodeReport {
+  /** One for each model that applies to a file, the firmware's first. `unavailable` says why one gave no time. */
+  estimates: ({ model: Model; seconds: number } | { model: Model; unavailable: string })[];
+  /** The program that wrote the file, and the time that it claims. */
+  slicer: { name?: string; seconds?: number };
+  filamentMm: number;
+  grams: number;
+  cost: number;
+  /** By the firmware model. */
+  breakdown: TimeBreakdown;
+  preview: ToolpathPreview;
+  /** What was not timed, inferred or looks wrong, in plain sentences. */
+  warnings: string[];
+}
+
+/** A call that fails rejects with an `Error` whose message is fit to show; a cancelled one is named `CancelledError`. */
+export interface Service {
+  start(): Promise<Startup>;
+  savePreferences(preferences: Preferences): Promise<void>;
+  catalogue(): Promise<Catalogue>;
+  /** The value that every setting takes. Rejects impossible settings. */
+  resolveSettings(request: JobRequest, partId?: string): Promise<{ settings: Settings; warnings: string[] }>;
+
+  addFile(file: NamedBytes): Promise<FileEntry>;
+  /** Files that opened without an error, latest first. */
+  recentFiles(): Promise<FileEntry[]>;
+  clearRecentFiles(): Promise<void>;
+  /** If this fails, the part opened before it and that part's search stay valid. */
+  openPart(fileId: string, choice: PartChoice): Promise<OpenedPart>;
+  openGcode(fileId: string, request: JobRequest): Promise<GcodeReport>;
+
+  /** Reports `progress` events. If it fails or is cancelled, the search finished before it stays valid. */
+  search(request: SearchRequest): Promise<SearchResult>;
+  cancelSearch(searchId: string): Promise<void>;
+
+  // These use the part and job of a finished search, never the present settings.
+  /** Cancels any earlier inspection. Works for unprintable variants too. */
+  inspect(searchId: string, spec: VariantSpec): Promise<Inspection>;
+  /** Refuses G-code for an unprintable variant. */
+  exportVariant(searchId: string, spec: VariantSpec, format: ExportFormat): Promise<ExportedFile>;
+  exportTable(searchId: string): Promise<NamedBytes>;
+}
+
+export type MenuCommand =
+  | 'open'
+  | 'optimise'
+  | 'cancel'
+  | 'export-gcode'
+  | 'export-stl'
+  | 'export-3mf'
+  | 'export-csv'
+  | 'show-optimise'
+  | 'show-gcode'
+  | 'show-printers'
+  | 'show-calibration'
+  | 'fit-view'
+  | 'theme-system'
+  | 'theme-light'
+  | 'theme-dark'
+  | 'show-shortcuts';
+
+export type BridgeEvent =
+  | { type: 'progress'; searchId: string; progress: SearchProgress }
+  | { type: 'menu'; command: MenuCommand }
+  /** From the system or the menu of recent files, while the app runs. */
+  | { type: 'open'; file: FileEntry };
+
+/** What only the desktop shell can do. In a browser the page uses a file input and a download instead. */
+export interface Desktop {
+  /** Shows the Open dialog. Undefined if it is dismissed. */
+  chooseFile(): Promise<FileEntry | undefined>;
+  /** Shows the Save dialog and writes atomically. Gives the name chosen, or undefined if it is dismissed. */
+  saveFile(file: NamedBytes): Promise<string | undefined>;
+  /** Greys out every other menu command, and gives the window's frame the theme. */
+  setMenuState(state: { enabled: MenuCommand[]; theme: Theme }): Promise<void>;
+}
+
+export interface Bridge {
+  service: Service;
+  desktop?: Desktop;
+  subscribe(listener: (event: BridgeEvent) => void): void;
+}
