@@ -1,3 +1,5 @@
+import type { Unit } from './units.ts';
+
 export type Vec3 = [x: number, y: number, z: number];
 
 /** Welded triangles, wound anticlockwise seen from outside. */
@@ -19,4 +21,21 @@ export interface Part {
   volumeMm3: number;
   /** What was repaired, dropped or looks wrong, in plain sentences. */
   warnings: string[];
+}
+
+/** A part, with what its file lets the user choose. */
+export interface LoadedPart extends Part {
+  /** The name of every object in the file, whichever was read. */
+  objects: string[];
+  /** Meshes only: as stored, with polygons split and instances placed, before any repair. */
+  storedTriangles?: number;
+  /** Set when no unit was chosen and the size suggests this one. */
+  suggestedUnits?: Unit;
+}
+
+export interface ReadOptions {
+  /** What the file's numbers mean. Millimetres by default, or the unit that a 3MF declares. */
+  units?: Unit;
+  /** An index into `objects`, from 0. By default all objects are taken together. */
+  object?: number;
 }

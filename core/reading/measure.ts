@@ -1,0 +1,53 @@
+import type { Mesh, Vec3 } from './part.ts';
+
+export function sizeOf(positionsMm: Float32Array): Vec3 {
+  const size: Vec3 = [0, 0, 0];
+  for (let axis = 0; axis < 3; axis++) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let i = axis; i < positionsMm.length; i += 3) {
+      if (positionsMm[i] < low) low = positionsMm[i];
+      if (positionsMm[i] > high) high = positionsMm[i];
+    }
+    size[axis] = high - low;
+  }
+  return size;
+}
+
+/** The signed volume between a triangle and the mesh's first vertex, which is nearer than the origin may be. */
+export function coneVolumeMm3({ positionsMm: p, triangles }: Mesh, triangle: number): number {
+  const a = 3 * triangles[3 * triangle];
+  const b = 3 * triangles[3 * triangle + 1];
+  const c = 3 * triangles[3 * triangle + 2];
+  const bx = p[b] - p[0];
+  const by = p[b + 1] - p[1];
+  const bz = p[b + 2] - p[2];
+  const cx = p[c] - p[0];
+  const cy = p[c + 1] - p[1];
+  const cz = p[c + 2] - p[2];
+  const sixfold =
+    (p[a] - p[0]) * (by * cz - bz * cy) +
+    (p[a + 1] - p[1]) * (bz * cx - bx * cz) +
+    (p[a + 2] - p[2]) * (bx * cy - by * cx);
+  return sixfold / 6;
+}
+
+/** Where shells overlap, the overlap counts twice. */
+export function volumeOf(mesh: Mesh): number {
+  let sum = 0;
+  for (let triangle = 0; 3 * triangle < mesh.triangles.length; triangle++) sum += coneVolumeMm3(mesh, triangle);
+  return sum;
+}
+
+/** Newell's normal of a ring of vertices, flat or not. Its length is twice the ring's area. */
+export function areaNormal(positions: Float32Array, ring: ArrayLike<number>): Vec3 {
+  const normal: Vec3 = [0, 0, 0];
+  for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
+    const from = 3 * ring[j];
+    const to = 3 * ring[i];
+    normal[0] += (positions[from + 1] - positions[to + 1]) * (positions[from + 2] + positions[to + 2]);
+    normal[1] += (positions[from + 2] - positions[to + 2]) * (positions[from] + positions[to]);
+    normal[2] += (positions[from] - positions[to]) * (positions[from + 1] + positions[to + 1]);
+  }
+  return normal;
+}
