@@ -4,10 +4,20 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),
   test: {
-    include: ['{core,native-workers,cli,electron,renderer,bench,build}/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // quickhull3d's extensionless imports do not load in plain Node.
     server: { deps: { inline: ['quickhull3d'] } },
+    projects: [
+      { extends: true, test: { name: 'pure', include: ['{core,renderer,bench,build}/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'built',
+          include: ['{native-workers,cli,electron}/**/*.test.ts'],
+          globalSetup: ['build/vitest-setup.ts'],
+        },
+      },
+    ],
   },
 });

@@ -1,0 +1,40 @@
+// Builds what runs under Node: the command and the worker.
+import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type Plugin } from 'vite';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const outDir = resolve(root, process.env.TILTWISE_DIST ?? 'dist');
+
+/** Vite's own emptying would take the renderer's folder too. */
+const replaceOwnFiles: Plugin = {
+  name: 'replace-own-files',
+  generateBundle() {
+    const entries = existsSync(outDir) ? readdirSync(outDir, { withFileTypes: true }) : [];
+    for (const entry of entries) if (entry.name.endsWith('.js')) rmSync(join(outDir, entry.name));
+  },
+  writeBundle() {
+    chmodSync(join(outDir, 'cli.js'), 0o755);
+  },
+};
+
+export default defineConfig({
+  root,
+  publicDir: false,
+  logLevel: 'warn',
+  plugins: [replaceOwnFiles],
+  // One bundle loads faster than a package's many files. Clipper finds its WASM beside its own script.
+  ssr: { noExternal: true, external: ['clipper2-wasm', 'electron'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir,
+    emptyOutDir: false,
+    rolldownOptions: {
+      input: { cli: 'cli/main.ts', worker: 'native-workers/worker.ts' },
+      // Chunks lie beside the entries, so that any of them finds the worker and the renderer by the same path.
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});

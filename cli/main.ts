@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../package.json';
+import { EXIT, fail, reportError } from './output.ts';
+
+const FILES = import.meta.glob<{ register(program: Command): void }>(['./commands/*.ts', '!**/*.test.ts']);
+const COMMANDS = Object.fromEntries(
+  ['optimise', 'slice', 'info', 'estimate', 'retime', 'calibrate', 'printers', 'serve']
+    .map((name) => [name, FILES[`./commands/${name}.ts`]] as const)
+    .filter(([, load]) => load),
+);
+
+/** Loads only the command that was asked for, since start-up is a good part of a short job. */
+async function createProgram(asked: string | undefined): Promise<Command> {
+  const program = new Command('tiltwise')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text) =>
+        fail(
+          text
+            .replace(/^error: /, '')
+            .replace(/\s+/g, ' ')
+            .trim(),
+        ),
+    });
+  const name = asked === 'optimize' ? 'optimise' : (asked ?? '');
+  const loaders = Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS);
+  for (const command of await Promise.all(loaders.map((load) => load()))) command.register(program);
+  return program;
+}
+
+// A reader such as `head` may leave early. The job still finishes its files.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    process.exitCode = EXIT.fault;
+    if (stream === process.stdout) fail(`Cannot write to standard output: ${error.message}.`);
+  });
+}
+
+// No top-level await: the commands' chunks may import from this one, and would wait for it for ever.
+createProgram(process.argv[2])
+  .then((program) => program.parseAsync())
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    else process.exitCode = reportError(error);
+  });

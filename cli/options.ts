@@ -1,0 +1,39 @@
+// Flags and value parsers that several commands share.
+import { InvalidArgumentError, Option } from 'commander';
+
+/** Takes a decimal comma too. Unlike `parseFloat`, it refuses "0.2mm" and "1,000.5". */
+export function parseNumber(text: string): number {
+  const value = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text.replace(',', '.')) : NaN;
+  if (!Number.isFinite(value)) throw new InvalidArgumentError('It must be a number.');
+  return value;
+}
+
+export function parsePositive(text: string): number {
+  const value = parseNumber(text);
+  if (value <= 0) throw new InvalidArgumentError('It must be above zero.');
+  return value;
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = parseNumber(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function jsonOption(): Option {
+  return new Option('--json', 'print one JSON value and nothing else');
+}
+
+export function printerOption(): Option {
+  return new Option('--printer <name|file>', 'a name from "tiltwise printers", or a printer file (.json)');
+}
+
+export function materialOption(): Option {
+  return new Option('--material <name>', 'pla, petg or abs').default('pla');
+}
+
+export function unitsOption(): Option {
+  return new Option('--units <unit>', "the unit of the file's numbers").choices(['mm', 'cm', 'm', 'in']);
+}
