@@ -1,5 +1,6 @@
 // Flags and value parsers that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
+import { UNITS } from '../core/reading/units.ts';
 
 /** Takes a decimal comma too. Unlike `parseFloat`, it refuses "0.2mm" and "1,000.5". */
 export function parseNumber(text: string): number {
@@ -35,5 +36,5 @@ export function materialOption(): Option {
 }
 
 export function unitsOption(): Option {
-  return new Option('--units <unit>', "the unit of the file's numbers").choices(['mm', 'cm', 'm', 'in']);
+  return new Option('--units <unit>', "the unit of the file's numbers").choices(UNITS);
 }

@@ -1,9 +1,10 @@
 // Reading and writing the user's files, with the system's faults put in plain words.
 import { randomBytes } from 'node:crypto';
-import { createReadStream, rmSync } from 'node:fs';
-import { access, constants, open, readFile, realpath, rename, stat, writeFile } from 'node:fs/promises';
+import { createReadStream, rmSync, type BigIntStats } from 'node:fs';
+import { access, constants, mkdir, open, readFile, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../core/errors.ts';
+import { checkBytes } from '../core/reading/limits.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -31,23 +32,17 @@ export function fileError(verb: string, path: string, error: unknown): unknown {
   return code && syscall ? new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`) : error;
 }
 
-export function checkFileSize(name: string, bytes: number, maxBytes: number): void {
-  const megabytes = (count: number): number => Math.ceil(count / 2 ** 20);
-  if (bytes <= maxBytes) return;
-  throw new InputError(`${name} is too large: ${megabytes(bytes)} MB, and the limit is ${megabytes(maxBytes)} MB.`);
-}
-
 /** A whole file. One over the limit is refused before any of it is read. */
 export async function readInputFile(path: string, maxBytes: number): Promise<Uint8Array> {
   try {
     const stats = await stat(path);
-    checkFileSize(path, stats.size, maxBytes);
+    checkBytes(stats.size, maxBytes, path);
     if (stats.isFile()) return await readFile(path);
     // A pipe has no size to ask for.
     const chunks: Uint8Array[] = [];
     let bytes = 0;
     for await (const chunk of streamInputFile(path)) {
-      checkFileSize(path, (bytes += chunk.length), maxBytes);
+      checkBytes((bytes += chunk.length), maxBytes, path);
       chunks.push(chunk);
     }
     return Buffer.concat(chunks);
@@ -65,9 +60,16 @@ export async function* streamInputFile(path: string): AsyncGenerator<Uint8Array>
   }
 }
 
+export async function makeFolder(path: string): Promise<void> {
+  await mkdir(path, { recursive: true }).catch((error: unknown) => {
+    throw fileError('make the folder', path, error);
+  });
+}
+
 /** Refuses, before any long work, an output that could not be written or that is one of the inputs. */
 export async function checkOutputPath(path: string, inputPaths: string[] = []): Promise<void> {
-  const identify = (file: string) => stat(file, { bigint: true }).catch(() => undefined);
+  const identify = (file: string): Promise<BigIntStats | undefined> =>
+    stat(file, { bigint: true }).catch(() => undefined);
   const existing = await identify(path);
   if (existing && !existing.isFile()) throw new InputError(`Cannot write ${path}: it is a folder or a device.`);
   for (const input of existing ? await Promise.all(inputPaths.map(identify)) : []) {
