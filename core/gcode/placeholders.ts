@@ -1,0 +1,94 @@
+import { bedBounds, bedCentreMm } from '../profiles/bed.ts';
+import type { Job } from '../profiles/job.ts';
+import type { PlaceholderValue } from '../profiles/printer.ts';
+import type { Build, Footprint } from '../toolpaths/moves.ts';
+import type { Placeholders } from './expression.ts';
+import type { PurgeLine } from './purge.ts';
+import { commentText } from './words.ts';
+
+/** What start and end code may know of a build. */
+export type BuildOutline = Omit<Build, 'layers'>;
+
+type Values = Record<string, PlaceholderValue>;
+
+const PARK_LIFT_MM = 2;
+const PARK_INSET_MM = 5;
+
+/** OrcaSlicer's and Cura's names for the values that start code most often needs. */
+const ALIASES = {
+  nozzle_temperature_initial_layer: 'first_layer_temperature',
+  nozzle_temperature: 'temperature',
+  bed_temperature_initial_layer: 'first_layer_bed_temperature',
+  bed_temperature_initial_layer_single: 'first_layer_bed_temperature',
+  printable_height: 'max_print_height',
+  material_print_temperature_layer_0: 'first_layer_temperature',
+  material_print_temperature: 'temperature',
+  material_bed_temperature_layer_0: 'first_layer_bed_temperature',
+  material_bed_temperature: 'bed_temperature',
+};
+
+function boxValues(name: string, { minXMm, minYMm, maxXMm, maxYMm }: Footprint): Values {
+  return {
+    [`${name}_min`]: [minXMm, minYMm],
+    [`${name}_max`]: [maxXMm, maxYMm],
+    [`${name}_size`]: [maxXMm - minXMm, maxYMm - minYMm],
+  };
+}
+
+function jobValues({ printer, material, settings }: Job): Values {
+  return {
+    first_layer_temperature: material.firstLayerNozzleC,
+    temperature: material.nozzleC,
+    first_layer_bed_temperature: material.firstLayerBedC,
+    bed_temperature: material.bedC,
+    filament_type: material.type,
+    filament_diameter: printer.filamentDiameterMm,
+    filament_max_volumetric_speed: material.maxFlowMm3S,
+    filament_notes: '',
+    extrusion_multiplier: 1,
+    nozzle_diameter: printer.nozzleMm,
+    printer_model: commentText(printer.model ?? ''),
+    max_print_height: printer.bed.z,
+    ...boxValues('print_bed', bedBounds(printer.bed)),
+    retract_length: printer.retraction.lengthMm,
+    retract_speed: printer.retraction.speedMmS,
+    retract_lift: printer.retraction.liftMm,
+    layer_height: settings.layerMm,
+    extrusion_width: settings.lineWidthMm,
+    travel_speed: settings.speedsMmS.travel,
+    first_layer_speed: settings.speedsMmS.firstLayer,
+    initial_tool: 0,
+    initial_extruder: 0,
+    current_extruder: 0,
+    total_toolchanges: 0,
+    has_wipe_tower: false,
+    z_offset: 0,
+  };
+}
+
+/** Clear of the print, and never outside the build volume. On a moving bed, this brings the print forward. */
+function parkMm({ printer: { bed } }: Job, build: BuildOutline): number[] {
+  const [x, y] = bedCentreMm(bed);
+  // A delta's reach narrows towards the top of its volume, so over a round bed the head parks in the middle.
+  const backMm = bed.shape === 'round' ? 0 : Math.max(0, bed.y / 2 - PARK_INSET_MM);
+  return [x, y + backMm, Math.min(bed.z, build.heightMm + PARK_LIFT_MM)];
+}
+
+/** Under PrusaSlicer's names, apart from `purge_*` and `park`. */
+export function placeholdersFor(job: Job, build: BuildOutline, purge: PurgeLine, stage: 'start' | 'end'): Placeholders {
+  const [[minXMm, minYMm], [maxXMm, maxYMm]] = [purge.fromMm, purge.toMm];
+  const values: Values = {
+    ...job.printer.placeholders,
+    ...jobValues(job),
+    ...boxValues('first_layer_print', build.footprint),
+    ...boxValues('purge', { minXMm, minYMm, maxXMm, maxYMm }),
+    park: parkMm(job, build),
+    first_layer_height: build.firstLayerMm,
+    total_layer_count: build.layerCount,
+    max_layer_z: build.heightMm,
+    layer_z: stage === 'start' ? 0 : build.heightMm,
+    layer_num: stage === 'start' ? 0 : build.layerCount - 1,
+  };
+  for (const [alias, name] of Object.entries(ALIASES)) values[alias] = values[name];
+  return new Map(Object.entries(values));
+}

@@ -1,0 +1,149 @@
+import { z } from 'zod';
+import { InputError } from '../errors.ts';
+import { printable } from '../text/phrases.ts';
+import { calibrationSchema } from './calibration-schema.ts';
+import { motionSchema } from './motion-schema.ts';
+import { isRecord, PRINTER_VERSION } from './printer-file.ts';
+import type { Printer } from './printer.ts';
+import { describeFaults } from './schema-faults.ts';
+
+const MAX_CODE_LENGTH = 20_000;
+
+const PLAIN_START = `M140 S{first_layer_bed_temperature}
+M104 S150 ; warm, but too cool to ooze
+M190 S{first_layer_bed_temperature}
+G28`;
+
+const PLAIN_END = `M104 S0
+M140 S0
+M107
+G1 Z{park[2]} F600
+G1 X{park[0]} Y{park[1]} F{60 * travel_speed}
+M84`;
+
+const between = (min: number, max: number): z.ZodNumber => z.number().min(min).max(max);
+const speed = between(1, 5000);
+const celsius = between(0, 600);
+const line = z.string().transform(printable).pipe(z.string().min(1).max(80));
+const code = z
+  .string()
+  .max(MAX_CODE_LENGTH)
+  .transform((text) => text.replace(/\r\n?/g, '\n'));
+const scalar = z.union([z.number(), z.string(), z.boolean()]);
+
+const bed = z
+  .strictObject({
+    x: between(1, 10_000),
+    y: between(1, 10_000),
+    z: between(1, 10_000),
+    shape: z.enum(['rectangle', 'round']).default('rectangle'),
+    origin: z.enum(['corner', 'centre', 'center']).optional(),
+  })
+  .refine(({ x, y, shape }) => shape !== 'round' || x === y, { path: ['y'], error: 'must equal bed.x on a round bed' })
+  .transform(({ origin, ...size }) => ({
+    ...size,
+    origin:
+      (origin ?? (size.shape === 'round' ? 'centre' : 'corner')) === 'corner'
+        ? ('corner' as const)
+        : ('centre' as const),
+  }));
+
+const retraction = z.strictObject({
+  lengthMm: between(0, 20).default(0.8),
+  speedMmS: between(1, 500).default(35),
+  liftMm: between(0, 10).default(0),
+  minTravelMm: between(0, 100).default(2),
+});
+
+const speeds = z.strictObject({
+  outerWall: speed.default(45),
+  innerWall: speed.default(60),
+  infill: speed.default(80),
+  solid: speed.default(60),
+  top: speed.default(45),
+  bridge: speed.default(30),
+  gap: speed.default(40),
+  support: speed.default(60),
+  firstLayer: speed.default(25),
+  travel: speed.default(150),
+});
+
+const materialChanges = z
+  .strictObject({
+    firstLayerNozzleC: between(100, 600),
+    nozzleC: between(100, 600),
+    firstLayerBedC: celsius,
+    bedC: celsius,
+    densityGCm3: between(0.1, 20),
+    pricePerKg: between(0, 1e9),
+    maxFlowMm3S: between(0.1, 1000),
+    fanPercent: between(0, 100),
+    bridgeFanPercent: between(0, 100),
+    minLayerSeconds: between(0, 600),
+    minSpeedMmS: speed,
+  })
+  .partial();
+
+const thumbnail = z.strictObject({
+  format: z.enum(['png', 'qoi']).default('png'),
+  widthPx: between(8, 800).int(),
+  heightPx: between(8, 800).int(),
+});
+
+const fileSchema = z.strictObject({
+  version: z.literal(PRINTER_VERSION).optional(),
+  name: line,
+  bed,
+  motion: motionSchema,
+  nozzleMm: between(0.1, 5).default(0.4),
+  filamentDiameterMm: between(0.5, 10).default(1.75),
+  minLayerMm: between(0.01, 5).optional(),
+  maxLayerMm: between(0.01, 5).optional(),
+  retraction: retraction.prefault({}),
+  speedsMmS: speeds.prefault({}),
+  writeLimits: z.boolean().default(false),
+  startCode: code.default(PLAIN_START),
+  endCode: code.default(PLAIN_END),
+  placeholders: z.record(z.string(), z.union([scalar, z.array(scalar)])).default({}),
+  purge: z.enum(['front', 'left', 'none']).default('front'),
+  thumbnails: z
+    .array(thumbnail)
+    .max(8)
+    .prefault([
+      { widthPx: 32, heightPx: 32 },
+      { widthPx: 300, heightPx: 300 },
+    ]),
+  model: line.optional(),
+  maxNozzleC: celsius.optional(),
+  maxBedC: celsius.optional(),
+  materials: z.partialRecord(z.enum(['PLA', 'PETG', 'ABS']), materialChanges).default({}),
+  preparationSeconds: between(0, 86_400).default(180),
+  postProcessingSeconds: between(0, 86_400).default(0),
+  calibration: calibrationSchema.optional(),
+  notes: z.string().max(2000).optional(),
+  sources: z.record(z.string(), z.string().max(300)).optional(),
+  unverified: z.array(z.string()).optional(),
+});
+
+function checkVersion(json: unknown): void {
+  if (!isRecord(json)) throw new InputError('A printer file holds one JSON object, with "name", "bed" and "motion".');
+  if (typeof json.version === 'number' && json.version > PRINTER_VERSION) {
+    throw new InputError(`It was saved by a newer Tiltwise (format ${json.version}). Update Tiltwise to use it.`);
+  }
+}
+
+/** Checks a printer file and fills in its defaults. */
+export function parsePrinter(json: unknown): Printer {
+  checkVersion(json);
+  const result = fileSchema.safeParse(json, { reportInput: true });
+  if (!result.success) throw new InputError(describeFaults(result.error.issues, fileSchema));
+  const { data } = result;
+  for (const key of ['version', 'notes', 'sources', 'unverified'] as const) delete data[key];
+  const maxLayerMm = data.maxLayerMm ?? Math.round(800 * data.nozzleMm) / 1000;
+  const minLayerMm = data.minLayerMm ?? Math.min(maxLayerMm, Math.round(200 * data.nozzleMm) / 1000);
+  if (maxLayerMm > data.nozzleMm)
+    throw new InputError(`maxLayerMm must be at most nozzleMm (${data.nozzleMm}), not ${maxLayerMm}.`);
+  if (minLayerMm > maxLayerMm)
+    throw new InputError(`minLayerMm must be at most maxLayerMm (${maxLayerMm}), not ${minLayerMm}.`);
+  return { ...data, minLayerMm, maxLayerMm };
+}

@@ -1,0 +1,42 @@
+import { InputError } from '../errors.ts';
+import { printable } from '../text/phrases.ts';
+import type { PrinterFile } from './printer-file.ts';
+import { parsePrinter } from './printer-schema.ts';
+import type { Printer } from './printer.ts';
+
+export interface ReadPrinter {
+  file: PrinterFile;
+  printer: Printer;
+}
+
+function parseJson(text: string): unknown {
+  if (text.trim() === '') throw new InputError('The file is empty.');
+  try {
+    // Text copied from a web page or a word processor is often indented with no-break spaces.
+    return JSON.parse(text.replaceAll('\u00a0', ' '));
+  } catch (error) {
+    if (!text.trimStart().startsWith('{')) {
+      throw new InputError(
+        'This is not JSON. To use a printer.cfg, an M503 report or a slicer\'s .ini, import it with "tiltwise printers import".',
+      );
+    }
+    const [, fault, position] =
+      /^(.*?)(?: (?:in|after) JSON at position (\d+).*| is not valid JSON)?$/s.exec((error as Error).message) ?? [];
+    const where = position ? ` on line ${text.slice(0, Number(position)).split('\n').length}` : '';
+    throw new InputError(`The JSON is broken${where}: ${printable(fault).replace(/\s+/g, ' ')}.`);
+  }
+}
+
+/** Runs a reader, and puts the file's name before any complaint. */
+export function aboutFile<T>(fileName: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${printable(fileName)}: ${error.message}`) : error;
+  }
+}
+
+export function readPrinter(text: string): ReadPrinter {
+  const json = parseJson(text);
+  return { printer: parsePrinter(json), file: json as PrinterFile };
+}
