@@ -1,0 +1,24 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'vite';
+
+const repository = fileURLToPath(new URL('..', import.meta.url));
+
+export default defineConfig({
+  root: resolve(repository, 'renderer'),
+  base: './',
+  plugins: [vue({ features: { optionsAPI: false } })],
+  worker: { format: 'es' },
+  build: {
+    outDir: resolve(repository, process.env.TILTWISE_DIST ?? 'dist', 'renderer'),
+    emptyOutDir: true,
+    // The content security policy in index.html allows no inlined font or script.
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    // The page loads from this machine, and Babylon.js is already a lazy chunk of its own.
+    chunkSizeWarningLimit: 1500,
+    reportCompressedSize: false,
+    license: { fileName: 'licences.txt' },
+  },
+});

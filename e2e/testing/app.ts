@@ -1,0 +1,100 @@
+import { mkdir, readFile } from 'node:fs/promises';
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { startServer } from './server.ts';
+
+export { expect };
+
+export type Upload = string | { name: string; content: string | Uint8Array };
+
+/** The app in Chromium, served by the real command. */
+export class App {
+  private stopServer = async () => {};
+  origin = '';
+
+  constructor(
+    readonly page: Page,
+    readonly configDir: string,
+  ) {}
+
+  /** Starts the app, or starts it again with the same settings folder. */
+  async launch(files: string[] = []) {
+    await this.quit();
+    const server = await startServer(this.configDir, files);
+    this.stopServer = server.stop;
+    this.origin = new URL(server.url).origin;
+    await this.page.goto(server.url);
+    await expect(this.page.getByRole('navigation', { name: 'Pages' })).toBeVisible();
+  }
+
+  async quit() {
+    await this.page.goto('about:blank');
+    await this.stopServer();
+  }
+
+  async show(name: 'Optimise' | 'G-code' | 'Printers' | 'Calibration') {
+    await this.page.getByRole('navigation', { name: 'Pages' }).getByRole('button', { name }).click();
+  }
+
+  /** Presses a control that opens a file picker, and picks these files. */
+  async upload(control: Locator, ...files: Upload[]) {
+    const picker = this.page.waitForEvent('filechooser');
+    await control.click();
+    const payloads = files.map(async (file) => {
+      const { name, content } =
+        typeof file === 'string' ? { name: file.split(/[\\/]/).at(-1)!, content: await readFile(file) } : file;
+      return { name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) };
+    });
+    await (await picker).setFiles(await Promise.all(payloads));
+  }
+
+  /** Presses a control that saves a file, and gives what was saved. */
+  async download(control: Locator) {
+    const started = this.page.waitForEvent('download');
+    await control.click();
+    const download = await started;
+    const path = base.info().outputPath(download.suggestedFilename());
+    await download.saveAs(path);
+    return { name: download.suggestedFilename(), path, bytes: await readFile(path) };
+  }
+
+  /** Checks the present state against WCAG AA in both themes. With TILTWISE_SHOTS set, also pictures it in that folder. */
+  async review(name: string) {
+    for (const colorScheme of ['dark', 'light'] as const) {
+      await this.page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+      await expect(this.page.locator('html')).toHaveAttribute('data-theme', colorScheme);
+      if (process.env.TILTWISE_SHOTS) {
+        await expect(this.page.locator('[data-drawing]')).toHaveCount(0);
+        await this.page.screenshot({ path: `${process.env.TILTWISE_SHOTS}/${name}-${colorScheme}.png` });
+      }
+      const checker = new AxeBuilder({ page: this.page }).setLegacyMode().options({ preload: false });
+      const { violations } = await checker.withTags(['wcag2a', 'wcag2aa', 'wcag21aa']).analyze();
+      const found = violations.flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+      );
+      expect.soft(found, `${name}, ${colorScheme}`).toEqual([]);
+    }
+  }
+}
+
+/** Every test gets a freshly launched app, and fails on any console error or any request that leaves it. */
+export const test = base.extend<{ app: App }>({
+  app: async ({ page }, use, info) => {
+    const app = new App(page, info.outputPath('config'));
+    await mkdir(app.configDir, { recursive: true });
+    const faults: string[] = [];
+    page.on('pageerror', (error) => faults.push(`Uncaught: ${error.stack}`));
+    page.on('console', (message) => {
+      if (message.type() === 'error') faults.push(`Console: ${message.text()}`);
+    });
+    page.on('request', (request) => {
+      const { origin, protocol } = new URL(request.url());
+      if (protocol !== 'data:' && origin !== app.origin) faults.push(`Outside request: ${request.url()}`);
+    });
+    await app.launch();
+    await use(app);
+    if (info.status !== info.expectedStatus) await page.screenshot({ path: info.outputPath('failure.png') });
+    await app.quit();
+    expect(faults).toEqual([]);
+  },
+});

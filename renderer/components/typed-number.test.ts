@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { readTypedNumber } from './typed-number.ts';
+
+test.each([
+  ['0.2', 0.2],
+  [' 0,25 ', 0.25],
+  ['0,125', 0.125],
+  ['.5', 0.5],
+  ['−3', -3],
+])('reads %j', (text, value) => expect(readTypedNumber(text, {})).toEqual({ value }));
+
+test.each(['', 'abc', '0x10', '1e999', '1.2.3', '.', '1,500', '5 mm'])('refuses %j', (text) => {
+  expect(readTypedNumber(text, {})).toEqual({ error: expect.any(String) });
+});
+
+test('an optional field may be empty', () => expect(readTypedNumber(' ', { optional: true })).toEqual({}));
+
+test('names the range with its unit, and includes its ends', () => {
+  const rules = { min: 0.05, max: 1, unit: 'mm' };
+  expect(readTypedNumber('2', rules).error).toBe('Must be from 0.05 to 1 mm.');
+  expect(readTypedNumber('1', rules)).toEqual({ value: 1 });
+  expect(readTypedNumber('-1', { min: 0 }).error).toBe('Must be at least 0.');
+  expect(readTypedNumber('1.5', { integer: true }).error).toBe('Enter a whole number.');
+});
