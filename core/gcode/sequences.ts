@@ -47,8 +47,9 @@ function filamentMove({ printer }: Job, direction: 1 | -1): string | false {
   return lengthMm > 0 && `G1 E${decimal(direction * lengthMm, 5)} ${feedWord(speedMmS)}`;
 }
 
+/** As G0, since Moonraker takes the highest `G1 Z` for the height of the print. */
 function moveToHeight({ printer }: Job, zMm: number): string {
-  return `G1 Z${decimal(Math.min(zMm, printer.bed.z))} ${feedWord(Z_SPEED_MM_S)}`;
+  return `G0 Z${decimal(Math.min(zMm, printer.bed.z))} ${feedWord(Z_SPEED_MM_S)}`;
 }
 
 function approach(job: Job, { fromMm: [x, y] }: PurgeLine): string[] {

@@ -17,8 +17,8 @@ G28`;
 const PLAIN_END = `M104 S0
 M140 S0
 M107
-G1 Z{park[2]} F600
-G1 X{park[0]} Y{park[1]} F{60 * travel_speed}
+G0 Z{park[2]} F600
+G0 X{park[0]} Y{park[1]} F{60 * travel_speed}
 M84`;
 
 const between = (min: number, max: number): z.ZodNumber => z.number().min(min).max(max);
