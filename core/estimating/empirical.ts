@@ -1,0 +1,92 @@
+import { byIdentity } from '../memo.ts';
+import type { Job } from '../profiles/job.ts';
+import { PLATES, zigzagMm } from './empirical-plates.ts';
+import { plainLimits } from './planners/axis-limits.ts';
+import { TrapezoidPlanner } from './planners/trapezoid.ts';
+import { pathLengthMm, type PointMm } from './surfaces/circles.ts';
+import { sum } from './surfaces/statistics.ts';
+import { timePath } from './surfaces/time-path.ts';
+
+export interface LayerAreas {
+  /** Of all the walls together. */
+  wallLengthMm: number;
+  solidAreaMm2: number;
+  sparseAreaMm2: number;
+  thicknessMm: number;
+}
+
+/** The paper's coefficients for one kind of line. */
+interface Coefficients {
+  /** w: path per mm² of area, or per mm of wall. */
+  pathPerUnit: number;
+  /** c: the time lost to starts and stops per mm of path, in ramp times. */
+  rampsPerMm: number;
+  speedMmS: number;
+}
+
+const PLATES_AREA_MM2 = sum(PLATES.map((plate) => plate.areaMm2));
+
+function accelMmS2({ printer }: Job): number {
+  return printer.calibration?.twoLine?.accelMmS2 ?? plainLimits(printer.motion).printAccel;
+}
+
+/** Runs the trapezoid model on the plates' paths, and solves T = L / u + L c t₁ for c. */
+function fitPaths(job: Job, paths: PointMm[][], wantedMmS: number, units?: number): Coefficients {
+  const { printer, settings } = job;
+  const measured = printer.calibration?.twoLine;
+  const { x, y } = plainLimits(printer.motion).maxVelocity;
+  const speedMmS = Math.min(wantedMmS, x, y, measured?.speedMmS ?? Infinity);
+  const planner = new TrapezoidPlanner(printer.motion, { cornerDeg: settings.strokeCornerDeg, measured });
+  // Any filament at all makes a move a stroke.
+  const seconds = sum(paths.map((path) => timePath(planner, path, speedMmS, Number.EPSILON)));
+  const lengthMm = sum(paths.map(pathLengthMm));
+  const rampsPerMm = (seconds / lengthMm - 1 / speedMmS) / (speedMmS / accelMmS2(job));
+  return { pathPerUnit: lengthMm / (units ?? lengthMm), rampsPerMm, speedMmS };
+}
+
+/** A bead's rounded sides make it narrower, on average, than its width. */
+function meanWidthMm(widthMm: number, thicknessMm: number): number {
+  return widthMm - Math.min(widthMm, thicknessMm) * (1 - Math.PI / 4);
+}
+
+function fitFill(job: Job, percent: number, speedMmS: number): Coefficients {
+  if (percent === 0) return { pathPerUnit: 0, rampsPerMm: 0, speedMmS };
+  const spacingMm = (meanWidthMm(job.settings.lineWidthMm, job.settings.layerMm) * 100) / percent;
+  const paths = PLATES.map((plate) => zigzagMm(plate, spacingMm));
+  return fitPaths(job, paths, speedMmS, PLATES_AREA_MM2);
+}
+
+const coefficientsOf = byIdentity((job: Job) => {
+  const { speedsMmS, walls, infillPercent } = job.settings;
+  const wallMmS = walls / (1 / speedsMmS.outerWall + (walls - 1) / speedsMmS.innerWall);
+  const outlines = PLATES.map((plate) => plate.outlineMm);
+  return {
+    wall: fitPaths(job, outlines, wallMmS),
+    solid: fitFill(job, 100, speedsMmS.solid),
+    sparse: fitFill(job, infillPercent, speedsMmS.infill),
+  };
+});
+
+/**
+ * Komineas et al.'s empirical model: a build's time from its layers' areas alone, with walls and infill apart. Like
+ * the paper it leaves out travel, but it keeps to the flow cap and the least layer time, which decide between poses.
+ */
+export function empiricalSeconds(job: Job, layers: LayerAreas[]): number {
+  const { settings, material } = job;
+  const { wall, solid, sparse } = coefficientsOf(job);
+  const accel = accelMmS2(job);
+  let seconds = 0;
+  for (const { wallLengthMm, solidAreaMm2, sparseAreaMm2, thicknessMm } of layers) {
+    const beadMm2 = thicknessMm * meanWidthMm(settings.lineWidthMm, thicknessMm);
+    const flowCapMmS = settings.study ? Infinity : material.maxFlowMm3S / beadMm2;
+    const pace = ({ rampsPerMm, speedMmS }: Coefficients): number => {
+      const speed = Math.min(speedMmS, flowCapMmS);
+      return 1 / speed + (rampsPerMm * speed) / accel;
+    };
+    const [solidMm, sparseMm] = [solidAreaMm2 * solid.pathPerUnit, sparseAreaMm2 * sparse.pathPerUnit];
+    const printing = wallLengthMm * pace(wall) + solidMm * pace(solid) + sparseMm * pace(sparse);
+    const slowest = (wallLengthMm + solidMm + sparseMm) / material.minSpeedMmS;
+    seconds += Math.max(printing, Math.min(settings.minLayerSeconds, slowest));
+  }
+  return seconds;
+}
