@@ -53,6 +53,9 @@ export interface MarlinMotion extends CommonMotion {
   minArcSegment: number;
   maxArcSegment: number;
   minCircleSegments: number;
+  /** M205 S and T. Only G-code sets them. */
+  minPrintFeed?: number;
+  minTravelFeed?: number;
 }
 
 export interface RepRapMotion extends CommonMotion {
