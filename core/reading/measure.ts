@@ -32,11 +32,14 @@ export function coneVolumeMm3({ positionsMm: p, triangles }: Mesh, triangle: num
   return sixfold / 6;
 }
 
-/** Where shells overlap, the overlap counts twice. */
-export function volumeOf(mesh: Mesh): number {
-  let sum = 0;
-  for (let triangle = 0; 3 * triangle < mesh.triangles.length; triangle++) sum += coneVolumeMm3(mesh, triangle);
-  return sum;
+export function areaOf({ positionsMm: p, triangles }: Mesh, triangle: number): number {
+  const a = 3 * triangles[3 * triangle];
+  const b = 3 * triangles[3 * triangle + 1];
+  const c = 3 * triangles[3 * triangle + 2];
+  const x = (p[b + 1] - p[a + 1]) * (p[c + 2] - p[a + 2]) - (p[b + 2] - p[a + 2]) * (p[c + 1] - p[a + 1]);
+  const y = (p[b + 2] - p[a + 2]) * (p[c] - p[a]) - (p[b] - p[a]) * (p[c + 2] - p[a + 2]);
+  const z = (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a]);
+  return Math.sqrt(x * x + y * y + z * z) / 2;
 }
 
 /** Newell's normal of a ring of vertices, flat or not. Its length is twice the ring's area. */

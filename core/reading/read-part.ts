@@ -1,22 +1,42 @@
+import { InputError } from '../errors.ts';
 import { narrowText } from '../text/decode.ts';
-import { sizeOf, volumeOf } from './measure.ts';
-import { hasBinaryStlLength, readAsciiStl, readBinaryStl } from './meshes/stl.ts';
+import { printable } from '../text/phrases.ts';
+import { contourPart } from './contours/contour-part.ts';
+import { formatOf } from './format.ts';
+import { checkBytes, LIMITS } from './limits.ts';
+import { meshPart } from './meshes/mesh-part.ts';
+import { readObj } from './meshes/obj.ts';
+import { readAsciiStl, readBinaryStl } from './meshes/stl.ts';
 import type { LoadedPart, ReadOptions } from './part.ts';
-import { weld } from './repair/weld.ts';
-import { MM_PER_UNIT } from './units.ts';
+import { read3mf } from './three-mf/read-3mf.ts';
+import { suggestUnit, unitHint } from './units.ts';
 
+function readContent(name: string, bytes: Uint8Array, options: ReadOptions): Omit<LoadedPart, 'name'> {
+  checkBytes(bytes.length, LIMITS.fileBytes, 'It');
+  switch (formatOf(name, bytes)) {
+    case 'binary-stl':
+      return meshPart(readBinaryStl(bytes), options);
+    case 'ascii-stl':
+      return meshPart(readAsciiStl(narrowText(bytes)), options);
+    case 'obj':
+      return meshPart(readObj(narrowText(bytes)), options);
+    case '3mf':
+      return meshPart(read3mf(bytes), options);
+    case 'contours':
+      return contourPart(bytes, options);
+  }
+}
+
+/** Reads a mesh or a contour file. Every fault is an `InputError` that begins with the file's name. */
 export function readPart(fileName: string, bytes: Uint8Array, options: ReadOptions = {}): LoadedPart {
-  const file = hasBinaryStlLength(bytes) ? readBinaryStl(bytes) : readAsciiStl(narrowText(bytes));
-  const mmPerUnit = MM_PER_UNIT[options.units ?? 'mm'];
-  const positionsMm = mmPerUnit === 1 ? file.positions : file.positions.map((value) => value * mmPerUnit);
-  const mesh = weld({ positionsMm, triangles: file.triangles });
-  return {
-    name: fileName,
-    mesh,
-    sizeMm: sizeOf(mesh.positionsMm),
-    volumeMm3: volumeOf(mesh),
-    warnings: file.warnings,
-    objects: file.objects.map(({ name }) => name),
-    storedTriangles: file.triangles.length / 3,
-  };
+  const name = printable(fileName.slice(Math.max(fileName.lastIndexOf('/'), fileName.lastIndexOf('\\')) + 1));
+  try {
+    const part = { name, ...readContent(name, bytes, options) };
+    if (options.units) return part;
+    const suggestedUnits = part.suggestedUnits ?? suggestUnit(part.sizeMm, part.volumeMm3);
+    if (!suggestedUnits) return part;
+    return { ...part, suggestedUnits, warnings: [unitHint(part.sizeMm, suggestedUnits), ...part.warnings] };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+  }
 }

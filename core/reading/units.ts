@@ -28,7 +28,7 @@ export function sizeText(sizeMm: readonly number[]): string {
 export function unitHint(sizeMm: Vec3, unit: Unit): string {
   const scaledMm = sizeMm.map((length) => length * MM_PER_UNIT[unit]);
   return (
-    `The part is only ${sizeText(sizeMm)}, so it may be drawn in ${UNIT_NAMES[unit]}. ` +
+    `The part reads as only ${sizeText(sizeMm)} and seems to be drawn in ${UNIT_NAMES[unit]}. ` +
     `It was not rescaled: --units ${unit} makes it ${sizeText(scaledMm)}.`
   );
 }

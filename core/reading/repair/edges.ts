@@ -1,0 +1,90 @@
+import type { Mesh } from '../part.ts';
+
+// A half-edge is an index into `triangles`: it runs from that corner to the next one of its triangle.
+
+export function nextCorner(corner: number): number {
+  return corner % 3 === 2 ? corner - 2 : corner + 1;
+}
+
+export function triangleOf(corner: number): number {
+  return (corner / 3) | 0;
+}
+
+/** A mesh with what lies on each of its edges. */
+export interface LinkedMesh extends Mesh {
+  /** The next half-edge between the same two vertices, in rising order and round again; itself if there is no other. */
+  mates: Int32Array;
+  /** One half-edge of every edge that is not simply two triangles wound alike. A sound mesh has none. */
+  faults: number[];
+}
+
+/** Half-edges sorted by their lower vertex, and where each vertex's run ends. */
+function byLowerVertex(triangles: Uint32Array, vertices: number): { sorted: Int32Array; ends: Int32Array } {
+  const ends = new Int32Array(vertices + 1);
+  for (let h = 0; h < triangles.length; h++) ends[Math.min(triangles[h], triangles[nextCorner(h)]) + 1]++;
+  for (let vertex = 0; vertex < vertices; vertex++) ends[vertex + 1] += ends[vertex];
+  const sorted = new Int32Array(triangles.length);
+  for (let h = 0; h < triangles.length; h++) sorted[ends[Math.min(triangles[h], triangles[nextCorner(h)])]++] = h;
+  return { sorted, ends };
+}
+
+function matesOf(triangles: Uint32Array, vertices: number): Int32Array {
+  const { sorted, ends } = byLowerVertex(triangles, vertices);
+  const mates = new Int32Array(triangles.length);
+  // For each upper vertex, the place in `sorted` of the last half-edge to it. One before this run is out of date.
+  const latest = new Int32Array(vertices).fill(-1);
+  for (let lower = 0, at = 0; lower < vertices; lower++) {
+    for (const start = at; at < ends[lower]; at++) {
+      const h = sorted[at];
+      const upper = triangles[h] + triangles[nextCorner(h)] - lower;
+      const previous = latest[upper] < start ? h : sorted[latest[upper]];
+      mates[h] = previous === h ? h : mates[previous];
+      mates[previous] = h;
+      latest[upper] = at;
+    }
+  }
+  return mates;
+}
+
+function faultsOf(triangles: Uint32Array, mates: Int32Array): number[] {
+  const faults: number[] = [];
+  for (let h = 0; h < mates.length; h++) {
+    const mate = mates[h];
+    if (mate <= h && (mates[mate] !== h || triangles[mate] === triangles[h])) faults.push(h);
+  }
+  return faults;
+}
+
+export function link({ positionsMm, triangles }: Mesh): LinkedMesh {
+  const mates = matesOf(triangles, positionsMm.length / 3);
+  return { positionsMm, triangles, mates, faults: faultsOf(triangles, mates) };
+}
+
+/** Every half-edge between the same two vertices as this one. */
+export function halfEdgesAt(mates: Int32Array, halfEdge: number): number[] {
+  const all = [halfEdge];
+  for (let h = mates[halfEdge]; h !== halfEdge; h = mates[h]) all.push(h);
+  return all;
+}
+
+/** One half-edge of each edge at which the surface ends, whichever way its triangles are wound. */
+export function openEdges({ mates, faults }: LinkedMesh): number[] {
+  return faults.filter((h) => halfEdgesAt(mates, h).length % 2 === 1);
+}
+
+export function flipTriangle(triangles: Uint32Array, triangle: number): void {
+  const second = triangles[3 * triangle + 1];
+  triangles[3 * triangle + 1] = triangles[3 * triangle + 2];
+  triangles[3 * triangle + 2] = second;
+}
+
+export function withoutTriangles(triangles: Uint32Array, dropped: (triangle: number) => boolean): Uint32Array {
+  return triangles.filter((_, corner) => !dropped(triangleOf(corner)));
+}
+
+export function withTriangles(triangles: Uint32Array, added: number[]): Uint32Array {
+  const all = new Uint32Array(triangles.length + added.length);
+  all.set(triangles);
+  all.set(added, triangles.length);
+  return all;
+}

@@ -1,0 +1,33 @@
+import { SaxesParser } from 'saxes';
+import { InputError } from '../../errors.ts';
+import { narrowText } from '../../text/decode.ts';
+import { printable } from '../../text/phrases.ts';
+
+export type Attributes = Record<string, string | undefined>;
+
+/** Decoded a piece at a time, as a large model is longer than a string can be. */
+const CHUNK_BYTES = 1 << 20;
+
+/** Calls `onElement` for each opening tag, with the prefix taken off its name. Its faults gain the entry and line. */
+export function scanXml(
+  path: string,
+  bytes: Uint8Array,
+  onElement: (name: string, attributes: Attributes) => void,
+): void {
+  const parser = new SaxesParser();
+  const place = (): string => `Line ${parser.line} of ${printable(path)}`;
+  parser.on('opentag', ({ name, attributes }) => onElement(name.slice(name.indexOf(':') + 1), attributes));
+  parser.on('error', ({ message }) => {
+    throw new InputError(`the XML is truncated or damaged (${printable(message).replace(/^[\d:]+ |\.$/g, '')}).`);
+  });
+  const text = narrowText(bytes);
+  const decoder = new TextDecoder();
+  try {
+    for (let at = 0; at < text.length; at += CHUNK_BYTES) {
+      parser.write(decoder.decode(text.subarray(at, at + CHUNK_BYTES), { stream: true }));
+    }
+    parser.close();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place()}: ${error.message}`) : error;
+  }
+}
