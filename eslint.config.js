@@ -18,8 +18,10 @@ const TOOLING = ['bench', 'build', 'e2e'];
 /** The page may run these small helpers. From the rest of the engine it takes only types. */
 const PAGE_HELPERS = [
   'core/errors',
+  'core/gcode/render-pose',
   'core/orienting/pose',
-  'core/profiles/(job|bed|setting-limits)',
+  'core/profiles/(job|bed|setting-limits|printer-file|printer-fields)',
+  'core/reading/(units|limits|format)',
   'core/searching/variant',
   'core/text/(format.*|phrases|variant-table)',
   'core/toolpaths/moves',

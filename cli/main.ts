@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../package.json';
-import { EXIT, fail, reportError } from './output.ts';
+import { EXIT, fail, failureOf } from './output.ts';
 
 const FILES = import.meta.glob<{ register(program: Command): void }>(['./commands/*.ts', '!**/*.test.ts']);
 const COMMANDS = Object.fromEntries(
@@ -44,6 +44,11 @@ for (const stream of [process.stdout, process.stderr]) {
 createProgram(process.argv[2])
   .then((program) => program.parseAsync())
   .catch((error: unknown) => {
-    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-    else process.exitCode = reportError(error);
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    } else {
+      const { message, exitCode } = failureOf(error);
+      fail(message);
+      process.exitCode = exitCode;
+    }
   });

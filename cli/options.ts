@@ -1,5 +1,6 @@
 // Flags and value parsers that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
+import { LIMITS } from '../core/reading/limits.ts';
 import { UNITS } from '../core/reading/units.ts';
 
 /** Takes a decimal comma too. Unlike `parseFloat`, it refuses "0.2mm" and "1,000.5". */
@@ -37,4 +38,10 @@ export function materialOption(): Option {
 
 export function unitsOption(): Option {
   return new Option('--units <unit>', "the unit of the file's numbers").choices(UNITS);
+}
+
+export const parseObject = wholeNumber(1, LIMITS.instances);
+
+export function objectOption(): Option {
+  return new Option('--object <n>', 'one object of the file, from 1 (all together)').argParser(parseObject);
 }

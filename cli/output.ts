@@ -4,7 +4,7 @@ import { InputError } from '../core/errors.ts';
 export const EXIT = { done: 0, fault: 1, badInput: 2, unprintable: 3 } as const;
 
 /** Names come from files, and a control character in one could drive the terminal. */
-export function plain(text: string): string {
+function plain(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '?');
 }
 
@@ -28,12 +28,11 @@ export function fail(message: string): void {
   note(`error: ${message}`);
 }
 
-/** Prints one message, and returns the exit code that goes with it. */
-export function reportError(error: unknown): number {
-  fail(error instanceof Error ? error.message : String(error));
-  if (error instanceof InputError) return EXIT.badInput;
-  if (process.env.TILTWISE_DEBUG && error instanceof Error) note(error.stack ?? '');
-  return EXIT.fault;
+/** The one message and the exit code that an error comes to. */
+export function failureOf(error: unknown): { message: string; exitCode: number } {
+  const { message, stack } = error instanceof Error ? error : new Error(String(error));
+  if (error instanceof InputError) return { message, exitCode: EXIT.badInput };
+  return { message: (process.env.TILTWISE_DEBUG && stack) || message, exitCode: EXIT.fault };
 }
 
 /** Lines up rows of cells. `align` has an `l` or an `r` for each column; those left out go left. */

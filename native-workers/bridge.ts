@@ -1,10 +1,11 @@
 // All that the page can ask of its host. Types only, and plain data throughout. The page never names a path: it hands
 // over the bytes of a dropped or picked file, and otherwise uses ids that the service gave out.
 import type { TimeBreakdown, ToolpathPreview } from '../core/estimating/breakdown.ts';
-import type { Model, Preset, Settings, SettingsInput } from '../core/profiles/job.ts';
+import type { GcodeEstimate } from '../core/estimating/gcode-estimate.ts';
+import type { Preset, Settings, SettingsInput } from '../core/profiles/job.ts';
 import type { Material } from '../core/profiles/material.ts';
 import type { Printer } from '../core/profiles/printer.ts';
-import type { Part } from '../core/reading/part.ts';
+import type { LoadedPart, Mesh, ReadOptions } from '../core/reading/part.ts';
 import type { SearchOptions, SearchProgress, SearchResult, VariantSpec } from '../core/searching/variant.ts';
 
 /** A file's content on its way in or out. The name has no folder. */
@@ -58,20 +59,8 @@ export interface Startup {
   warnings: string[];
 }
 
-export type Units = 'mm' | 'cm' | 'm' | 'in';
-
-export interface PartChoice {
-  units?: Units;
-  /** An index into `OpenedPart.objects`. */
-  object?: number;
-}
-
-export interface OpenedPart extends Part {
+export interface OpenedPart extends LoadedPart {
   id: string;
-  /** The names of the file's objects. */
-  objects: string[];
-  /** Present when the size suggests that the file is not in millimetres. */
-  suggestedUnits?: Units;
 }
 
 export interface SearchRequest extends JobRequest {
@@ -84,8 +73,6 @@ export interface SearchRequest extends JobRequest {
 export interface Inspection {
   breakdown: TimeBreakdown;
   preview: ToolpathPreview;
-  /** Added to `posedPositions()`, this gives machine coordinates. */
-  offsetMm: [x: number, y: number];
 }
 
 export type ExportFormat = 'gcode' | 'stl' | '3mf';
@@ -93,21 +80,6 @@ export type ExportFormat = 'gcode' | 'stl' | '3mf';
 export interface ExportedFile extends NamedBytes {
   /** What does not carry over into this format. */
   notes: string[];
-}
-
-export interface GcodeReport {
-  /** One for each model that applies to a file, the firmware's first. `unavailable` says why one gave no time. */
-  estimates: ({ model: Model; seconds: number } | { model: Model; unavailable: string })[];
-  /** The program that wrote the file, and the time that it claims. */
-  slicer: { name?: string; seconds?: number };
-  filamentMm: number;
-  grams: number;
-  cost: number;
-  /** By the firmware model. */
-  breakdown: TimeBreakdown;
-  preview: ToolpathPreview;
-  /** What was not timed, inferred or looks wrong, in plain sentences. */
-  warnings: string[];
 }
 
 /** A call that fails rejects with an `Error` whose message is fit to show; a cancelled one is named `CancelledError`. */
@@ -122,9 +94,11 @@ export interface Service {
   /** Files that opened without an error, latest first. */
   recentFiles(): Promise<FileEntry[]>;
   clearRecentFiles(): Promise<void>;
+  /** For a picture. It changes neither the open part nor the recent files. */
+  sampleMesh(fileId: string): Promise<Mesh>;
   /** If this fails, the part opened before it and that part's search stay valid. */
-  openPart(fileId: string, choice: PartChoice): Promise<OpenedPart>;
-  openGcode(fileId: string, request: JobRequest): Promise<GcodeReport>;
+  openPart(fileId: string, choice: ReadOptions): Promise<OpenedPart>;
+  openGcode(fileId: string, request: JobRequest): Promise<GcodeEstimate>;
 
   /** Reports `progress` events. If it fails or is cancelled, the search finished before it stays valid. */
   search(request: SearchRequest): Promise<SearchResult>;

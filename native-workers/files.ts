@@ -4,7 +4,7 @@ import { createReadStream, rmSync, type BigIntStats } from 'node:fs';
 import { access, constants, mkdir, open, readFile, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../core/errors.ts';
-import { checkBytes } from '../core/reading/limits.ts';
+import { checkBytes, LIMITS } from '../core/reading/limits.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -32,8 +32,14 @@ export function fileError(verb: string, path: string, error: unknown): unknown {
   return code && syscall ? new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`) : error;
 }
 
+export async function checkReadable(path: string): Promise<void> {
+  await access(path, constants.R_OK).catch((error: unknown) => {
+    throw fileError('read', path, error);
+  });
+}
+
 /** A whole file. One over the limit is refused before any of it is read. */
-export async function readInputFile(path: string, maxBytes: number): Promise<Uint8Array> {
+export async function readInputFile(path: string, maxBytes: number = LIMITS.fileBytes): Promise<Uint8Array> {
   try {
     const stats = await stat(path);
     checkBytes(stats.size, maxBytes, path);

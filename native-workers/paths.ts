@@ -15,9 +15,14 @@ export function builtPath(name: string): string {
   return join(builtFolder, name);
 }
 
+/** The desktop app is packed into an archive that worker threads cannot read. What they need lies beside it. */
+export function unpacked(path: string): string {
+  return path.replace(/(?<=[/\\]app\.asar)(?=[/\\])/, '.unpacked');
+}
+
 /** A file or folder under resources/. */
 export function resourcePath(name: string): string {
-  return join(packageFolder, 'resources', name);
+  return unpacked(join(packageFolder, 'resources', name));
 }
 
 /** Where the user's settings and printers are kept. The app and the command share it. */

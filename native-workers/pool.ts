@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Worker, WorkerOptions } from 'node:worker_threads';
 import ThreadPool from 'worker-threads-pool';
 import { CancelledError } from '../core/errors.ts';
-import { builtPath } from './paths.ts';
+import { builtPath, unpacked } from './paths.ts';
 import { reviveError, type TaskReply, type TaskRequest, type TaskTable } from './task-protocol.ts';
 import type { Tasks } from './tasks.ts';
 
@@ -40,7 +40,10 @@ export class Pool<T extends TaskTable = Tasks> {
   private closed = false;
 
   /** The workers start at once, so that they load while the caller reads its input. */
-  constructor(threads = Math.min(availableParallelism(), MAX_DEFAULT_THREADS), workerPath = builtPath('worker.js')) {
+  constructor(
+    threads = Math.min(availableParallelism(), MAX_DEFAULT_THREADS),
+    workerPath = unpacked(builtPath('worker.js')),
+  ) {
     this.threads = threads;
     this.workerPath = workerPath;
     this.slots = new ThreadPool({ max: threads });

@@ -1,0 +1,1 @@
+export const CHANNELS = { service: 'tiltwise:service', desktop: 'tiltwise:desktop', event: 'tiltwise:event' } as const;
