@@ -15,6 +15,11 @@ export function rounded(value: number): string {
   return String(Number(value.toPrecision(4)));
 }
 
+/** "0.2 to 0.3", or just "0.2" if all the values round to that. */
+export function rangeOf(values: number[]): string {
+  return [...new Set([Math.min(...values), Math.max(...values)].map(rounded))].join(' to ');
+}
+
 /** A file's own text on one line, with nothing that a terminal would act on. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ').trim();

@@ -1,0 +1,63 @@
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import type { LoadedPart } from '../../core/reading/part.ts';
+import { readPart } from '../../core/reading/read-part.ts';
+import { sizeText, type Unit } from '../../core/reading/units.ts';
+import { formatNumber } from '../../core/text/format.ts';
+import { grouped, rangeOf, rounded } from '../../core/text/phrases.ts';
+import { readInputFile } from '../../native-workers/files.ts';
+import { jsonOption, objectOption, unitsOption } from '../options.ts';
+import { formatTable, print, printJson, warn } from '../output.ts';
+
+interface InfoFlags {
+  units?: Unit;
+  /** From 1. */
+  object?: number;
+  json?: boolean;
+}
+
+function infoJson(part: LoadedPart): object {
+  const { sizeMm, volumeMm3, storedTriangles, layerTopsMm, objects, suggestedUnits, warnings } = part;
+  // Meshes are stored in single precision, so further digits are noise.
+  const size = sizeMm.map((lengthMm) => Number(lengthMm.toPrecision(7)));
+  return {
+    size,
+    volumeMm3,
+    triangles: storedTriangles,
+    layers: layerTopsMm?.length,
+    objects,
+    suggestedUnits,
+    warnings,
+  };
+}
+
+function describeLayers(topsMm: number[]): string {
+  const thicknessesMm = topsMm.map((topMm, i) => topMm - (topsMm[i - 1] ?? 0));
+  return `${grouped(topsMm.length)} of ${rangeOf(thicknessesMm)} mm`;
+}
+
+function infoText({ name, sizeMm, volumeMm3, storedTriangles = 0, layerTopsMm, objects }: LoadedPart): string {
+  return formatTable([
+    ['Part', name],
+    ['Size', sizeText(sizeMm)],
+    ['Volume', `${volumeMm3 < 1000 ? rounded(volumeMm3) : formatNumber(volumeMm3)} mm³`],
+    layerTopsMm ? ['Layers', describeLayers(layerTopsMm)] : ['Triangles', grouped(storedTriangles)],
+    ...(objects.length > 1 ? objects.map((object, i) => [`Object ${i + 1}`, object]) : []),
+  ]);
+}
+
+export function register(program: Command): void {
+  program
+    .command('info')
+    .description("show a part's size, volume and objects, and what was repaired")
+    .argument('<part>', 'an STL, 3MF, OBJ, PTS, IBL or CSV file')
+    .addOption(unitsOption())
+    .addOption(objectOption())
+    .addOption(jsonOption())
+    .action(async (path: string, { units, object, json }: InfoFlags) => {
+      const part = readPart(basename(path), await readInputFile(path), { units, object: object && object - 1 });
+      warn(...part.warnings);
+      if (json) printJson(infoJson(part));
+      else print(infoText(part));
+    });
+}
