@@ -1,13 +1,8 @@
 // What the printer editor asks of its host. Types only.
+import type { ImportOptions, PrinterDraft } from '../core/profiles/importing/import-printer.ts';
 import type { PrinterFile } from '../core/profiles/printer-file.ts';
 import type { Printer } from '../core/profiles/printer.ts';
 import type { NamedBytes } from './bridge.ts';
-
-export interface PrinterDraft {
-  file: PrinterFile;
-  /** What was guessed, left out or needs a look, in plain sentences. */
-  warnings: string[];
-}
 
 /** `printer` has the defaults filled in; it is absent if the file has a fault outside its start and end code. */
 export interface PrinterCheck {
@@ -19,8 +14,8 @@ export interface PrinterCheck {
 export interface PrinterService {
   printerFile(printerId: string): Promise<PrinterFile>;
   checkPrinter(file: PrinterFile): Promise<PrinterCheck>;
-  /** Saves nothing. The files that a printer.cfg includes come beside it; `base` fills in what the files do not say. */
-  importPrinter(files: NamedBytes[], base?: PrinterFile): Promise<PrinterDraft>;
+  /** Saves nothing. The files that a printer.cfg includes come beside it. */
+  importPrinter(files: NamedBytes[], options: ImportOptions): Promise<PrinterDraft>;
   /** Replaces the saved printer with that id, or else adds one. Gives the id. */
   savePrinter(file: PrinterFile, printerId?: string): Promise<string>;
   removePrinter(printerId: string): Promise<void>;

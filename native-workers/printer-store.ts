@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import {
   builtInFile,
+  copyName,
   DEFAULT_PRINTER,
   findBuiltInId,
   PRINTER_IDS,
@@ -43,9 +44,13 @@ async function savedIds(): Promise<string[]> {
   return names.flatMap((name) => /^([^.].*)\.json$/.exec(name)?.[1] ?? []).sort();
 }
 
+export async function readPrinterText(path: string): Promise<string> {
+  return decodeText(await readInputFile(path, MAX_PRINTER_BYTES));
+}
+
 async function load(id: string, path = pathOf(id)): Promise<StoredPrinter> {
-  const text = decodeText(await readInputFile(path, MAX_PRINTER_BYTES));
-  return { id, path, ...aboutFile(path, () => readPrinter(text)) };
+  const text = await readPrinterText(path);
+  return { id, path, ...(await aboutFile(path, () => readPrinter(text))) };
 }
 
 function builtIn(id: string): StoredPrinter {
@@ -133,7 +138,7 @@ export async function updatePrinter(old: StoredPrinter, changes: PrinterFile): P
   if (old.path !== undefined) return replacePrinter(old, { ...old.file, ...changes });
   const id = `my-${old.id}`;
   if (await isSaved(id)) return updatePrinter(await load(id), changes);
-  return addPrinter({ ...old.file, name: `My ${old.printer.name}`, ...changes }, id);
+  return addPrinter({ ...old.file, name: copyName(old.printer.name), ...changes }, id);
 }
 
 export async function removePrinter(id: string): Promise<void> {

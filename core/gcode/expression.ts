@@ -150,6 +150,10 @@ class Parser {
   }
 
   private call(name: string): Expression {
+    if (name === 'is_nil') {
+      const operand = this.closedBy(')');
+      return (values) => operand(values) === 'nil';
+    }
     const apply = FUNCTIONS.get(name);
     if (!apply) throw new InputError(`"${name}" is not a known function`);
     const operands = [this.conditional()];

@@ -109,11 +109,19 @@ export function endCode(job: Job, build: BuildOutline): string {
   ]);
 }
 
-/** Tries both sequences on a small build, so that a placeholder that cannot be filled is refused before any search. */
-export function checkSequences(job: Job): void {
-  const [x, y] = bedCentreMm(job.printer.bed);
+function smallBuild({ printer, settings }: Job): BuildOutline {
+  const [x, y] = bedCentreMm(printer.bed);
   const footprint = { minXMm: x - 1, minYMm: y - 1, maxXMm: x + 1, maxYMm: y + 1 };
-  const build = { layerCount: 1, firstLayerMm: job.settings.layerMm, heightMm: job.settings.layerMm, footprint };
-  startCode(job, build);
-  endCode(job, build);
+  return { layerCount: 1, firstLayerMm: settings.layerMm, heightMm: settings.layerMm, footprint };
+}
+
+/** Tries both sequences, so that a placeholder that cannot be filled is refused before any search. */
+export function checkSequences(job: Job): void {
+  startCode(job, smallBuild(job));
+  endCode(job, smallBuild(job));
+}
+
+export function placeholderNames(job: Job): string[] {
+  const build = smallBuild(job);
+  return [...placeholdersFor(job, build, purgeLine(job, build), 'start').keys()];
 }

@@ -45,6 +45,11 @@ export function findBuiltInId(name: string): string | undefined {
   return PRINTER_IDS.find((id) => [id, PRINTERS[id].name].some((known) => folded(known) === folded(name)));
 }
 
+/** For the user's version of a printer, so that no list shows it under a built-in one's name. */
+export function copyName(name: string): string {
+  return findBuiltInId(name) ? `My ${name}` : name;
+}
+
 export function unknownPrinter(name: string, ids: string[]): InputError {
   const meant = nearest(name, ids);
   const advice = meant ? `Did you mean "${meant}"?` : 'Give a name from "tiltwise printers", or a .json file.';

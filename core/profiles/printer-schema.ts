@@ -3,28 +3,17 @@ import { InputError } from '../errors.ts';
 import { printable } from '../text/phrases.ts';
 import { calibrationSchema } from './calibration-schema.ts';
 import { motionSchema } from './motion-schema.ts';
-import { isRecord, PRINTER_VERSION } from './printer-file.ts';
+import { PLAIN_END, PLAIN_START } from './plain-code.ts';
+import { isRecord, MAX_NAME_LENGTH, PRINTER_VERSION } from './printer-file.ts';
 import type { Printer } from './printer.ts';
 import { describeFaults } from './schema-faults.ts';
 
 const MAX_CODE_LENGTH = 20_000;
 
-const PLAIN_START = `M140 S{first_layer_bed_temperature}
-M104 S150 ; warm, but too cool to ooze
-M190 S{first_layer_bed_temperature}
-G28`;
-
-const PLAIN_END = `M104 S0
-M140 S0
-M107
-G0 Z{park[2]} F600
-G0 X{park[0]} Y{park[1]} F{60 * travel_speed}
-M84`;
-
 const between = (min: number, max: number): z.ZodNumber => z.number().min(min).max(max);
 const speed = between(1, 5000);
 const celsius = between(0, 600);
-const line = z.string().transform(printable).pipe(z.string().min(1).max(80));
+const line = z.string().transform(printable).pipe(z.string().min(1).max(MAX_NAME_LENGTH));
 const code = z
   .string()
   .max(MAX_CODE_LENGTH)

@@ -27,12 +27,13 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** Runs a reader, and puts the file's name before any complaint. */
-export function aboutFile<T>(fileName: string, read: () => T): T {
+/** Runs a reader, and puts the file's name before a complaint that does not yet name a file's line. */
+export async function aboutFile<T>(fileName: string, read: () => T | Promise<T>): Promise<T> {
   try {
-    return read();
+    return await read();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${printable(fileName)}: ${error.message}`) : error;
+    if (!(error instanceof InputError) || /^[^:]*, line \d+: /.test(error.message)) throw error;
+    throw new InputError(`${printable(fileName)}: ${error.message}`);
   }
 }
 

@@ -1,0 +1,49 @@
+import { InputError } from '../core/errors.ts';
+import { importPrinter } from '../core/profiles/importing/import-printer.ts';
+import { arrangeFiles } from '../core/profiles/importing/picked-files.ts';
+import type { PrinterFile } from '../core/profiles/printer-file.ts';
+import { parsePrinter } from '../core/profiles/printer-schema.ts';
+import { aboutFile } from '../core/profiles/read-printer.ts';
+import { trialJob } from '../core/profiles/trial-job.ts';
+import { checkBytes } from '../core/reading/limits.ts';
+import { decodeText } from '../core/text/decode.ts';
+import type { PrinterCheck, PrinterService } from './printer-bridge.ts';
+import { addPrinter, MAX_PRINTER_BYTES, printerById, removePrinter, replacePrinter } from './printer-store.ts';
+
+function check(file: PrinterFile): PrinterCheck {
+  const result: PrinterCheck = {};
+  try {
+    result.printer = parsePrinter(file);
+    trialJob(result.printer);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    result.fault = error.message;
+  }
+  return result;
+}
+
+export const printerService: PrinterService = {
+  async printerFile(printerId) {
+    return (await printerById(printerId)).file;
+  },
+
+  checkPrinter(file) {
+    return Promise.resolve(file).then(check);
+  },
+
+  async importPrinter(files, options) {
+    if (files.length === 0) throw new InputError('Choose a file to import.');
+    for (const { name, bytes } of files) checkBytes(bytes.length, MAX_PRINTER_BYTES, name);
+    const { main, readInclude } = arrangeFiles(files.map(({ name, bytes }) => ({ name, text: decodeText(bytes) })));
+    return aboutFile(main.name, () => importPrinter(main, readInclude, options));
+  },
+
+  async savePrinter(file, printerId) {
+    trialJob(parsePrinter(file));
+    const saved =
+      printerId === undefined ? await addPrinter(file) : await replacePrinter(await printerById(printerId), file);
+    return saved.id;
+  },
+
+  removePrinter,
+};
