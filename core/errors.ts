@@ -11,3 +11,8 @@ export class CancelledError extends Error {
     super('Cancelled.');
   }
 }
+
+/** Puts a file's name, or another place, before the message of an `InputError`. Any other error is returned as it is. */
+export function errorAt(place: string, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+}

@@ -2,7 +2,7 @@ import { FEATURE_NAMES } from '../toolpaths/moves.ts';
 import type { TimeBreakdown, ToolpathPreview } from './breakdown.ts';
 import { FilamentGauge } from './filament-gauge.ts';
 import type { Moves, OnTimed } from './planner.ts';
-import { PreviewBuilder, type Bead } from './preview-builder.ts';
+import { MAX_PREVIEW_LINES, PreviewBuilder, type Bead } from './preview-builder.ts';
 
 /** More moves than any planner and one batch hold unsettled. A power of two. */
 const PENDING_MOVES = 65_536;
@@ -48,6 +48,10 @@ export class Ledger {
     this.charge(this.pendingAccount[slot], seconds, this.pendingLayer[slot]);
     if (this.pendingLine[slot] >= 0) this.preview?.addSeconds(this.pendingLine[slot], seconds);
   };
+
+  get isPreviewFull(): boolean {
+    return this.preview?.count === MAX_PREVIEW_LINES;
+  }
 
   /** The account of that name. Those of `FEATURE_NAMES` have their `Feature`'s number. */
   account(name: string): number {

@@ -45,7 +45,7 @@ const LOWER_A = 97;
 const LOWER_CASE_BIT = 32;
 
 const POWERS_OF_TEN = Float64Array.from({ length: 24 }, (_, power) => Number(`1e${power}`));
-const decoder = new TextDecoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** 0 to 25 for a letter of either case, and more for anything else. */
 function letterOf(byte: number): number {
@@ -56,7 +56,7 @@ function isDigit(byte: number): boolean {
   return (byte - ZERO) >>> 0 < 10;
 }
 
-function endsLine(byte: number): boolean {
+export function endsLine(byte: number): boolean {
   return byte === LINE_FEED || byte === CARRIAGE_RETURN;
 }
 
@@ -69,10 +69,12 @@ export class GcodeLine {
   code = 0;
   /** Set when something stands among the words that is not a letter with a plain number. */
   irregular = false;
+  /** Where the line starts in the whole stream. */
+  offset = 0;
   bytes: Uint8Array = new Uint8Array(0);
   // Places in `bytes`. The comment follows `commandEnd`, and `end` is that of the line ending.
   start = 0;
-  commandStart = 0;
+  private commandStart = 0;
   commandEnd = 0;
   end = 0;
   private words = 0;
@@ -125,7 +127,7 @@ export class GcodeLine {
   }
 
   error(problem: string): InputError {
-    return new InputError(`line ${this.number}: ${problem}`);
+    return new InputError(`Line ${this.number}: ${problem}`);
   }
 
   /** Reads the line that begins at `start`. `bytes` must hold a line ending after it. */
@@ -143,7 +145,7 @@ export class GcodeLine {
     this.end = at;
   }
 
-  private text(from: number, to: number): string {
+  text(from: number, to: number): string {
     return decoder.decode(this.bytes.subarray(from, to));
   }
 

@@ -4,6 +4,8 @@ import { limitAlong, plainLimits, type PlainLimits } from './axis-limits.ts';
 import { PathPlanner, type Segment } from './path-planner.ts';
 import { trapezoidSeconds } from './ramp.ts';
 
+export const DEFAULT_STROKE_CORNER_DEG = 30;
+
 export interface StrokeRules {
   /** A sharper turn ends a stroke. */
   cornerDeg: number;

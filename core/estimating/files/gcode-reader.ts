@@ -1,0 +1,82 @@
+import { InputError } from '../../errors.ts';
+import { checkBytes } from '../../reading/limits.ts';
+import { LineStream } from '../gcode/line-stream.ts';
+import type { GcodeLine } from '../gcode/line.ts';
+import type { Machine } from '../gcode/machine.ts';
+import { ByteQueue } from '../gcode/byte-queue.ts';
+import { inSlices, type ByteSink } from './byte-sink.ts';
+import { FilamentModeProbe, type HiddenMode } from './filament-mode.ts';
+
+/** Weeks of printing. It stops an archive that unpacks without end. */
+const MAX_TEXT_BYTES = 8 * 2 ** 30;
+/** Thumbnails and settings can come before the first move. */
+const MAX_PROBED_BYTES = 8 << 20;
+const PROBE_SLICE_BYTES = 16 << 10;
+
+/** Runs the text of a whole file on a machine. It holds the beginning back until it knows the mode of E. */
+export class GcodeReader implements ByteSink {
+  /** Whether the last line has no ending. */
+  endsMidLine = false;
+  private readonly lines = new LineStream(this);
+  private readonly probe = new FilamentModeProbe();
+  private readonly probeLines = new LineStream(this.probe);
+  private held?: ByteQueue = new ByteQueue();
+  private hiddenMode?: HiddenMode;
+  private byteCount = 0;
+
+  /** `onLine` hears every line that is not a move, before the machine does. */
+  constructor(
+    private readonly machine: Machine,
+    private readonly onLine: (line: GcodeLine) => void,
+  ) {}
+
+  get warnings(): string[] {
+    const { warnings } = this.machine.remarks;
+    if (!this.hiddenMode) return warnings;
+    const mode = this.hiddenMode.relative ? 'relative (M83)' : 'absolute (M82)';
+    return [
+      `The file does not show the mode of E, which a start macro may set. Its values were read as ${mode}.`,
+      ...warnings,
+    ];
+  }
+
+  push(chunk: Uint8Array): void {
+    this.byteCount += chunk.length;
+    checkBytes(this.byteCount, MAX_TEXT_BYTES, 'Its text');
+    if (!this.held) return this.lines.push(chunk);
+    inSlices(chunk, PROBE_SLICE_BYTES, (slice) => {
+      if (!this.held) return this.lines.push(slice);
+      this.held.append(slice);
+      this.probeLines.push(slice);
+      if (this.probe.isDone || this.held.length > MAX_PROBED_BYTES) this.release(this.held);
+    });
+  }
+
+  finish(): void {
+    if (this.held) {
+      this.probeLines.finish();
+      this.release(this.held);
+    }
+    this.endsMidLine = this.lines.midLine;
+    this.lines.finish();
+    this.machine.stop();
+    if (this.machine.moveCount === 0 && this.machine.dwellSeconds === 0) {
+      throw new InputError('It has no moves (G0 to G3), so it is not G-code, or is cut short.');
+    }
+  }
+
+  read(line: GcodeLine): void {
+    if (line.number === this.hiddenMode?.lineNumber) this.machine.setRelativeFilament(this.hiddenMode.relative);
+    if (!line.isMove) this.onLine(line);
+    else if (this.endsMidLine && line.irregular && /[A-Z][-+.]*$/i.test(line.commandText())) {
+      throw line.error('the file is truncated in the middle of a move.');
+    }
+    this.machine.read(line);
+  }
+
+  private release(held: ByteQueue): void {
+    this.held = undefined;
+    this.hiddenMode = this.probe.hiddenMode;
+    this.lines.push(held.bytes);
+  }
+}
