@@ -6,6 +6,7 @@ import AppButton from './AppButton.vue';
 export interface MenuItem {
   label: string;
   detail?: string;
+  tag?: string;
   /** Present on items that are one choice among several. */
   checked?: boolean;
   disabled?: boolean;
@@ -80,6 +81,7 @@ function choose(item: MenuItem): void {
           <span class="line truncate">{{ item.label }}</span>
           <span v-if="item.detail" class="line muted small">{{ item.detail }}</span>
         </span>
+        <span v-if="item.tag" class="badge">{{ item.tag }}</span>
         <Check v-if="item.checked" :size="14" aria-hidden="true" />
       </button>
     </div>

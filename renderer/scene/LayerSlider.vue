@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { Layers2 } from '@lucide/vue';
+import { computed } from 'vue';
+import type { TimeBreakdown } from '../../core/estimating/breakdown.ts';
+import AppButton from '../components/AppButton.vue';
+
+const props = defineProps<{ layers: TimeBreakdown['layers'] }>();
+const layer = defineModel<number>({ required: true });
+const single = defineModel<boolean>('single', { required: true });
+const topMm = computed(() => props.layers[layer.value]?.topMm.toFixed(2));
+</script>
+
+<template>
+  <div class="layers">
+    <p class="readout" aria-hidden="true">
+      <strong>{{ layer + 1 }}</strong>
+      <span class="muted">{{ topMm }} mm</span>
+    </p>
+    <input
+      v-model.number="layer"
+      type="range"
+      min="0"
+      :max="layers.length - 1"
+      aria-label="Layer"
+      aria-orientation="vertical"
+      :aria-valuetext="`Layer ${layer + 1} of ${layers.length}, at ${topMm} mm`"
+    />
+    <AppButton kind="quiet" :icon="Layers2" label="This layer only" :aria-pressed="single" @click="single = !single" />
+  </div>
+</template>
+
+<style scoped>
+.layers {
+  display: grid;
+  grid-template-rows: auto minmax(0, 1fr) auto;
+  justify-items: center;
+  gap: 4px;
+  width: 62px;
+  padding: 6px 0 4px;
+}
+
+.readout {
+  display: grid;
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
+  line-height: 1.25;
+  text-align: center;
+  white-space: nowrap;
+
+  span {
+    font-size: 10.5px;
+  }
+}
+
+input {
+  height: 100%;
+  margin: 0;
+  direction: rtl;
+  writing-mode: vertical-lr;
+  cursor: pointer;
+}
+</style>

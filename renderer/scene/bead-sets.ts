@@ -1,0 +1,41 @@
+import type { ToolpathPreview } from '../../core/estimating/breakdown.ts';
+import { Feature } from '../../core/toolpaths/moves.ts';
+
+/** The lines of a preview to draw as beads. */
+export interface BeadSet {
+  /** Indices into the preview, in print order. */
+  lines: Uint32Array;
+  /** The first bead of each layer, then the number of beads. */
+  layerStarts: Uint32Array;
+  /** Each bead is drawn this many times as thick, to stand in for the layers left out below it. */
+  stretch: number;
+}
+
+const BURIED = new Set<number>([Feature.innerWall, Feature.infill, Feature.gap]);
+
+function select(preview: ToolpathPreview, stretch: number, keeps: (feature: number) => boolean): BeadSet {
+  const lines = new Uint32Array(preview.feature.length);
+  const layerStarts = new Uint32Array(preview.layerStarts.length);
+  let count = 0;
+  for (let layer = 0; layer + 1 < layerStarts.length; layer++) {
+    if ((layer + 1) % stretch === 0) {
+      for (let line = preview.layerStarts[layer]; line < preview.layerStarts[layer + 1]; line++) {
+        if (keeps(preview.feature[line])) lines[count++] = line;
+      }
+    }
+    layerStarts[layer + 1] = count;
+  }
+  return { lines: lines.subarray(0, count), layerStarts, stretch };
+}
+
+export function allBeads(preview: ToolpathPreview, hidden: ReadonlySet<number>): BeadSet {
+  return select(preview, 1, (feature) => !hidden.has(feature));
+}
+
+/** About `budget` beads with the same outward shape, for a slow machine to draw while the view moves. */
+export function draftBeads(preview: ToolpathPreview, hidden: ReadonlySet<number>, budget: number): BeadSet {
+  const keeps = (feature: number): boolean =>
+    !hidden.has(feature) && (hidden.has(Feature.outerWall) || !BURIED.has(feature));
+  const stretch = Math.ceil(select(preview, 1, keeps).lines.length / budget);
+  return select(preview, Math.max(1, Math.min(stretch, preview.layerStarts.length - 1)), keeps);
+}

@@ -1,0 +1,27 @@
+/** The same in both themes, so that they match the legends. */
+export const PART_COLOURS = { body: '#3fb3a6', overhang: '#f2703c', down: '#4d7df2', clear: '#c866e0' };
+
+/** Close to the colours that PrusaSlicer and OrcaSlicer have taught users. */
+const FEATURES: Record<string, { label: string; colour: string }> = {
+  Travel: { label: 'Travel', colour: '#8793a1' },
+  Retraction: { label: 'Retraction', colour: '#b08bbb' },
+  'External perimeter': { label: 'Outer wall', colour: '#ff8a3d' },
+  Perimeter: { label: 'Inner wall', colour: '#f7d154' },
+  'Internal infill': { label: 'Sparse infill', colour: '#bf4a3f' },
+  'Solid infill': { label: 'Solid infill', colour: '#9a68d4' },
+  'Top solid infill': { label: 'Top surface', colour: '#f2555a' },
+  'Bridge infill': { label: 'Bridge', colour: '#5590d0' },
+  'Gap fill': { label: 'Gap fill', colour: '#cfd6dd' },
+  'Support material': { label: 'Support', colour: '#62c96b' },
+  'Support material interface': { label: 'Support top', colour: '#2c8f4e' },
+  'Skirt/Brim': { label: 'Brim', colour: '#1fa598' },
+  Custom: { label: 'Other', colour: '#7fb6c4' },
+};
+
+/** Another slicer's own name is shown as it stands. */
+export function featureLook(name: string): { label: string; colour: string } {
+  return Object.hasOwn(FEATURES, name) ? FEATURES[name] : { label: name, colour: FEATURES.Custom.colour };
+}
+
+/** From low to high. It lightens steadily, so that it reads without colour vision too. */
+export const SCALE_COLOURS = ['#5a4bb5', '#3f6fd0', '#2b93c9', '#22b0ae', '#45c583', '#96d553', '#dbdc3f', '#ffe873'];

@@ -1,0 +1,188 @@
+import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera.js';
+import { Engine } from '@babylonjs/core/Engines/engine.js';
+import { Color4 } from '@babylonjs/core/Maths/math.color.js';
+import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import { Logger } from '@babylonjs/core/Misc/logger.js';
+import { Scene } from '@babylonjs/core/scene.js';
+import type { ToolpathPreview } from '../../core/estimating/breakdown.ts';
+import type { Bed } from '../../core/profiles/printer.ts';
+import { BeadLayer } from './bead-layer.ts';
+import { allBeads, draftBeads } from './bead-sets.ts';
+import { createBedLayer, type BedColours } from './bed-layer.ts';
+import type { Face } from './faces.ts';
+import { attachOrbitInput } from './orbit-input.ts';
+import { eyeOf, FIELD_OF_VIEW_RAD, fitted, HOME_ANGLES, type Bounds, type Orbit } from './orbit.ts';
+import { PartLayer } from './part-layer.ts';
+import type { Shading } from './shading.ts';
+
+/** A full frame slower than this makes the stage draw a draft while the view moves. */
+const SLOW_FRAME_MS = 70;
+const DRAFT_BEADS = 8000;
+/** The view counts as moving for this long after its last change. */
+const SETTLE_MS = 250;
+
+/** The Babylon scene. It draws only when something has changed, and sets `data-drawing` on the canvas until it has. */
+export class Stage {
+  readonly part: PartLayer;
+  private readonly engine: Engine;
+  private readonly scene: Scene;
+  private readonly camera: TargetCamera;
+  private readonly paintBed;
+  private readonly beads: { full: BeadLayer; draft: BeadLayer };
+  private readonly resizes = new ResizeObserver(() => this.setSubject(this.subject));
+  private orbit: Orbit = { ...HOME_ANGLES, distanceMm: 400, targetMm: [0, 0, 0] };
+  private subject?: Bounds;
+  /** Until the user pans or zooms, the view follows the subject and the size of the canvas. */
+  private following = true;
+  private needsFit = true;
+  private layers?: [first: number, last: number];
+  private fullFrameMs = 0;
+  private moving?: ReturnType<typeof setTimeout>;
+  private dirty = false;
+
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    onPick: (face: Face) => void,
+  ) {
+    Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
+    this.engine = new Engine(canvas, true, { stencil: false, audioEngine: false, canvasTabIndex: 0 }, true);
+    this.scene = new Scene(this.engine);
+    this.scene.useRightHandedSystem = true;
+    this.scene.detachControl();
+    this.camera = new TargetCamera('', Vector3.Zero(), this.scene);
+    this.camera.fov = FIELD_OF_VIEW_RAD;
+    this.camera.upVector = new Vector3(0, 0, 1);
+    this.paintBed = createBedLayer(this.scene);
+    this.part = new PartLayer(this.scene);
+    this.beads = { full: new BeadLayer(this.scene), draft: new BeadLayer(this.scene) };
+    attachOrbitInput(canvas, {
+      steer: (change) => this.steer(change(this.orbit)),
+      choose: (xPx, yPx) => {
+        const face = this.part.pick(xPx, yPx);
+        if (face) onPick(face);
+      },
+    });
+    this.engine.onContextRestoredObservable.add(() => this.redraw());
+    this.resizes.observe(canvas);
+  }
+
+  showBed(bed: Bed, colours: BedColours): void {
+    this.scene.clearColor = Color4.FromHexString(colours.backdrop);
+    this.paintBed(bed, colours);
+    this.redraw();
+  }
+
+  loadBeads(preview: ToolpathPreview, hidden: ReadonlySet<number>): void {
+    this.beads.full.load(preview, allBeads(preview, hidden));
+    this.beads.draft.load(preview, draftBeads(preview, hidden, DRAFT_BEADS));
+  }
+
+  shadeBeads(shading: Shading): void {
+    for (const layer of Object.values(this.beads)) layer.shade(shading);
+    this.redraw();
+  }
+
+  /** Shows these layers of the toolpaths, or with none the part. */
+  showLayers(layers?: [first: number, last: number]): void {
+    if (layers && this.layers) this.noteMovement();
+    this.layers = layers;
+    this.redraw();
+  }
+
+  setSubject(subject?: Bounds): void {
+    this.subject = subject;
+    this.needsFit ||= this.following;
+    this.redraw();
+  }
+
+  fit(): void {
+    this.following = this.needsFit = true;
+    this.redraw();
+  }
+
+  lookFrom(angles: typeof HOME_ANGLES): void {
+    this.orbit = { ...this.orbit, ...angles };
+    this.fit();
+  }
+
+  redraw(): void {
+    this.dirty = true;
+    if (this.canvas.hasAttribute('data-drawing')) return;
+    this.canvas.toggleAttribute('data-drawing', true);
+    void this.drawUntilClean().finally(() => this.canvas.removeAttribute('data-drawing'));
+  }
+
+  dispose(): void {
+    clearTimeout(this.moving);
+    this.resizes.disconnect();
+    this.engine.dispose();
+  }
+
+  private steer(orbit: Orbit): void {
+    if (orbit.targetMm !== this.orbit.targetMm) this.following = false;
+    this.orbit = orbit;
+    this.noteMovement();
+    this.redraw();
+  }
+
+  private noteMovement(): void {
+    clearTimeout(this.moving);
+    this.moving = setTimeout(() => {
+      this.moving = undefined;
+      this.redraw();
+    }, SETTLE_MS);
+  }
+
+  private async drawUntilClean(): Promise<void> {
+    await new Promise(requestAnimationFrame);
+    while (this.dirty && !this.engine.isDisposed && this.canvas.clientHeight > 0) {
+      const startMs = performance.now();
+      const isDraft = this.chooseDetail();
+      this.aimCamera();
+      // Shaders compile in the background, and a frame drawn before they are ready is drawn again.
+      this.dirty = !this.scene.isReady();
+      this.engine.beginFrame();
+      this.scene.render();
+      this.engine.endFrame();
+      await this.frameFinished();
+      if (!isDraft) this.fullFrameMs = performance.now() - startMs;
+    }
+  }
+
+  /** Waits for the graphics card without blocking the page, so that frames never queue up behind a slow one. */
+  private async frameFinished(): Promise<void> {
+    const gl = this.canvas.getContext('webgl2')!;
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    do await new Promise(requestAnimationFrame);
+    while (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED);
+    gl.deleteSync(fence);
+  }
+
+  private chooseDetail(): boolean {
+    const { full, draft } = this.beads;
+    this.part.setVisible(!this.layers);
+    full.hide();
+    draft.hide();
+    if (!this.layers) return false;
+    const isDraft = full.show(...this.layers) > DRAFT_BEADS && Boolean(this.moving) && this.fullFrameMs > SLOW_FRAME_MS;
+    if (isDraft) {
+      draft.show(...this.layers);
+      // The top layer stays exact, as it is the one that the slider is choosing.
+      full.show(this.layers[1], this.layers[1]);
+    }
+    return isDraft;
+  }
+
+  private aimCamera(): void {
+    const { camera, canvas } = this;
+    this.engine.resize();
+    if (this.needsFit && this.subject) {
+      this.orbit = fitted(this.orbit, this.subject, canvas.clientWidth / canvas.clientHeight);
+      this.needsFit = false;
+    }
+    camera.position.set(...eyeOf(this.orbit));
+    camera.setTarget(new Vector3(...this.orbit.targetMm));
+    camera.minZ = this.orbit.distanceMm / 20;
+    camera.maxZ = this.orbit.distanceMm + 3000;
+  }
+}

@@ -1,0 +1,90 @@
+import { computed, onBeforeUnmount, onMounted, shallowRef, watch, watchEffect, type ShallowRef } from 'vue';
+import type { ToolpathPreview } from '../../core/estimating/breakdown.ts';
+import type { Pose } from '../../core/orienting/pose.ts';
+import { bedCentreMm } from '../../core/profiles/bed.ts';
+import type { Bed } from '../../core/profiles/printer.ts';
+import type { Mesh } from '../../core/reading/part.ts';
+import { Feature } from '../../core/toolpaths/moves.ts';
+import { themeColour } from '../styles/colours.ts';
+import type { Face } from './faces.ts';
+import { boundsOf, HOME_ANGLES, type Bounds } from './orbit.ts';
+import type { PartMarks } from './part-layer.ts';
+import type { Shading } from './shading.ts';
+import type { Stage } from './stage.ts';
+
+export interface PosedPart {
+  mesh: Mesh;
+  pose: Pose;
+  marks: PartMarks;
+}
+
+export interface ShownBeads {
+  preview: ToolpathPreview;
+  shading: Shading;
+  hidden: ReadonlySet<number>;
+}
+
+interface Content {
+  bed(): Bed;
+  part(): PosedPart | undefined;
+  beads(): ShownBeads | undefined;
+  layers(): [first: number, last: number];
+  onPick(face: Face): void;
+}
+
+/** Without the purge line, which lies far from the part. */
+function printBounds({ endsMm, feature }: ToolpathPreview): Bounds | undefined {
+  return boundsOf(endsMm, (point) => feature[point >> 1] !== Feature.custom) ?? boundsOf(endsMm);
+}
+
+function follow(stage: ShallowRef<Stage | undefined>, content: Content): void {
+  const mesh = computed(() => content.part()?.mesh);
+  const preview = computed(() => content.beads()?.preview);
+  const hidden = computed(() => content.beads()?.hidden);
+  const placement = computed(() => {
+    const pose = content.part()?.pose;
+    return [pose?.rx, pose?.ry, pose?.rz, ...bedCentreMm(content.bed())].join();
+  });
+  const partBounds = shallowRef<Bounds>();
+
+  watchEffect(() => {
+    const colours = { plate: themeColour('bed'), grid: themeColour('bed-grid'), backdrop: themeColour('scene') };
+    stage.value?.showBed(content.bed(), colours);
+  });
+  watch([stage, mesh, placement], () => {
+    const part = content.part();
+    partBounds.value = part && stage.value?.part.place(part.mesh, part.pose, bedCentreMm(content.bed()));
+  });
+  watch([partBounds, (): unknown => content.part()?.marks], () => {
+    const marks = content.part()?.marks;
+    if (marks) stage.value?.part.mark(marks);
+    stage.value?.redraw();
+  });
+  watch([stage, content.beads], ([now, beads], [before, earlier]) => {
+    if (!now || !beads) return;
+    const loaded = now === before && earlier?.preview === preview.value && earlier?.hidden === hidden.value;
+    if (!loaded) now.loadBeads(beads.preview, beads.hidden);
+    now.shadeBeads(beads.shading);
+  });
+  watchEffect(() => stage.value?.showLayers(preview.value && content.layers()));
+  watchEffect(() => stage.value?.setSubject(partBounds.value ?? (preview.value && printBounds(preview.value))));
+  watch(
+    () => mesh.value ?? preview.value,
+    () => stage.value?.lookFrom(HOME_ANGLES),
+  );
+}
+
+/** Keeps a stage in step with reactive content. Babylon.js loads only now, so that the window opens without it. */
+export function useStage(
+  canvas: Readonly<ShallowRef<HTMLCanvasElement | null>>,
+  content: Content,
+): ShallowRef<Stage | undefined> {
+  const stage = shallowRef<Stage>();
+  onMounted(async () => {
+    const { Stage } = await import('./stage.ts');
+    if (canvas.value) stage.value = new Stage(canvas.value, content.onPick);
+  });
+  onBeforeUnmount(() => stage.value?.dispose());
+  follow(stage, content);
+  return stage;
+}

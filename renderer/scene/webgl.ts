@@ -1,0 +1,5 @@
+let available: boolean | undefined;
+
+export function hasWebGl(): boolean {
+  return (available ??= document.createElement('canvas').getContext('webgl2') !== null);
+}

@@ -1,0 +1,52 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch, type WritableComputedRef } from 'vue';
+import type { Catalogue, JobRequest, Preferences } from '../../native-workers/bridge.ts';
+import { plain, service } from '../bridge/host.ts';
+import { useNotices } from './notices.ts';
+
+/** The user's remembered choices, and the printers and materials to choose from. `load` runs before any page shows. */
+export const usePreferences = defineStore('preferences', () => {
+  const notices = useNotices();
+  const chosen = ref({} as Preferences);
+  const catalogue = ref<Catalogue>({ printers: [], materials: [] });
+
+  const printer = computed(() => {
+    const { printers } = catalogue.value;
+    return (printers.find(({ id }) => id === chosen.value.printerId) ?? printers[0]).printer;
+  });
+  const jobRequest = computed((): JobRequest => {
+    const { printerId, materialId, preset, settings } = chosen.value;
+    return plain({ printerId, materialId, preset, settings });
+  });
+
+  /** Call after saving or deleting a printer. */
+  async function refreshCatalogue(): Promise<void> {
+    const { printers, materials } = (catalogue.value = await service.catalogue());
+    if (!printers.some(({ id }) => id === chosen.value.printerId)) chosen.value.printerId = printers[0].id;
+    if (!materials.some(({ id }) => id === chosen.value.materialId)) chosen.value.materialId = materials[0].id;
+  }
+
+  // One save at a time, so that the last change is also the last written.
+  let saving: Promise<unknown> = Promise.resolve();
+  function save(): void {
+    saving = saving.then(() =>
+      notices.attempt('Your settings could not be saved', () => service.savePreferences(plain(chosen.value))),
+    );
+  }
+
+  async function load(preferences: Preferences): Promise<void> {
+    chosen.value = preferences;
+    await refreshCatalogue();
+    watch(chosen, save, { deep: true });
+  }
+
+  /** A layout choice that outlives the launch. `allowed` guards against values from another version. */
+  function remembered<T extends string | boolean>(key: string, allowed: readonly T[]): WritableComputedRef<T> {
+    return computed({
+      get: () => allowed.find((value) => value === chosen.value.view[key]) ?? allowed[0],
+      set: (value) => (chosen.value.view[key] = value),
+    });
+  }
+
+  return { chosen, catalogue, printer, jobRequest, load, refreshCatalogue, remembered };
+});

@@ -1,0 +1,71 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import { AS_LOADED, type Variant } from '../../core/searching/variant.ts';
+import { service } from '../bridge/host.ts';
+import { keyOf, rankedSoFar, specOf } from '../results/variants.ts';
+import { latestAnswer } from './latest.ts';
+import { usePreferences } from './preferences.ts';
+import { useSearch } from './search.ts';
+
+export const DETAIL_TABS = ['summary', 'pareto', 'slope', 'features', 'layers', 'angles'] as const;
+
+/** Long enough that running down the table with the arrow keys builds no variant on the way. */
+const BROWSING_PAUSE_MS = 150;
+
+/** The variants on show, and the user's selection among them. */
+export const useResults = defineStore('results', () => {
+  const search = useSearch();
+  const preferences = usePreferences();
+  const viewMode = preferences.remembered('view', ['part', 'toolpaths']);
+  const tab = preferences.remembered('detail', DETAIL_TABS);
+  const selectedKey = ref<string>();
+  const pinnedKeys = ref<string[]>([]);
+
+  /** The finished search, unless a running one has taken its place on screen. */
+  const final = computed(() => (search.running ? undefined : search.finished));
+  const variants = computed(() =>
+    search.running ? rankedSoFar(search.running.variants, search.running.rankBy) : (final.value?.result.variants ?? []),
+  );
+  const asLoaded = computed(
+    () => final.value?.result.asLoaded ?? variants.value.find((variant) => keyOf(variant) === keyOf(AS_LOADED)),
+  );
+  const winner = computed(() => (final.value?.result.saving ? variants.value[0] : undefined));
+
+  const byKey = computed(() => {
+    const all = asLoaded.value ? [asLoaded.value, ...variants.value] : variants.value;
+    return new Map(all.map((variant) => [keyOf(variant), variant]));
+  });
+  const selected = computed(
+    (): Variant | undefined => byKey.value.get(selectedKey.value ?? '') ?? variants.value.at(0) ?? asLoaded.value,
+  );
+  const pinned = computed(() => pinnedKeys.value.flatMap((key) => byKey.value.get(key) ?? []));
+
+  function select(variant: Variant): void {
+    selectedKey.value = keyOf(variant);
+  }
+
+  /** A third pin replaces the older of the two. */
+  function togglePin(variant: Variant): void {
+    const key = keyOf(variant);
+    const others = pinnedKeys.value.filter((other) => other !== key);
+    pinnedKeys.value = others.length < pinnedKeys.value.length ? others : [...others.slice(-1), key];
+  }
+
+  watch(
+    () => search.finished,
+    () => ([selectedKey.value, pinnedKeys.value] = [undefined, []]),
+    { flush: 'sync' },
+  );
+
+  const subject = computed(() => final.value && selected.value && `${final.value.id} ${keyOf(selected.value)}`);
+  const wantsInspection = computed(() => viewMode.value === 'toolpaths' || ['features', 'layers'].includes(tab.value));
+  const inspected = latestAnswer(
+    () => (wantsInspection.value ? subject.value : undefined),
+    () => service.inspect(final.value!.id, specOf(selected.value!)),
+    BROWSING_PAUSE_MS,
+  );
+  /** The selected variant's toolpaths and time breakdown, or why they could not be built. */
+  const inspection = computed(() => (inspected.value?.question === subject.value ? inspected.value : undefined));
+
+  return { viewMode, tab, final, variants, asLoaded, winner, selected, pinned, inspection, select, togglePin };
+});

@@ -1,0 +1,81 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Preset } from '../../core/profiles/job.ts';
+import type { Bed } from '../../core/profiles/printer.ts';
+import type { Objective, SearchProgress, SearchResult } from '../../core/searching/variant.ts';
+import { service, subscribe } from '../bridge/host.ts';
+import { useJob } from './job.ts';
+import { isCancellation, messageOf } from './notices.ts';
+import { usePart } from './part.ts';
+import { usePreferences } from './preferences.ts';
+
+/** What a search was started with. */
+interface Started {
+  id: string;
+  fingerprint: string;
+  preset: Preset;
+  rankBy: Objective;
+  bed: Bed;
+}
+
+/** The running search and the last finished one. One that fails or is cancelled leaves the finished one in place. */
+export const useSearch = defineStore('search', () => {
+  const preferences = usePreferences();
+  const part = usePart();
+  const job = useJob();
+
+  /** Its `variants` are all that have arrived so far. */
+  const running = shallowRef<Started & SearchProgress>();
+  const finished = shallowRef<Started & { result: SearchResult }>();
+  const interruption = ref<{ kind: 'cancelled' } | { kind: 'failed'; message: string }>();
+
+  const isStale = computed(
+    () => finished.value !== undefined && (finished.value.fingerprint !== job.fingerprint || !job.fieldsValid),
+  );
+  const canStart = computed(() => part.opened !== undefined && !running.value && job.fieldsValid && !job.error);
+
+  subscribe((event) => {
+    if (event.type !== 'progress' || event.searchId !== running.value?.id) return;
+    const variants = [...running.value.variants, ...event.progress.variants];
+    running.value = { ...running.value, ...event.progress, variants };
+  });
+
+  async function start(): Promise<void> {
+    if (!part.opened) return;
+    const { jobRequest, printer } = preferences;
+    const { options, fingerprint } = job;
+    const id = crypto.randomUUID();
+    const started = { id, fingerprint, preset: jobRequest.preset, rankBy: options.rankBy, bed: printer.bed };
+    running.value = { ...started, stage: 'Starting', fraction: 0, variants: [] };
+    interruption.value = part.picking = undefined;
+    try {
+      const result = await service.search({ ...jobRequest, searchId: id, partId: part.opened.part.id, options });
+      if (running.value?.id === id) finished.value = { ...started, result };
+    } catch (error) {
+      if (running.value?.id !== id) return;
+      interruption.value = isCancellation(error)
+        ? { kind: 'cancelled' }
+        : { kind: 'failed', message: messageOf(error) };
+    } finally {
+      if (running.value?.id === id) running.value = undefined;
+    }
+  }
+
+  /** The search's own call reports the outcome: it may have finished first, or lost the host too. */
+  function cancel(): void {
+    if (running.value) service.cancelSearch(running.value.id).catch(() => undefined);
+  }
+
+  function forget(): void {
+    cancel();
+    running.value = finished.value = interruption.value = undefined;
+  }
+
+  watch(() => part.opened, forget, { flush: 'sync' });
+  watch(
+    () => job.fingerprint,
+    () => (interruption.value = undefined),
+  );
+
+  return { running, finished, interruption, isStale, canStart, start, cancel };
+});
