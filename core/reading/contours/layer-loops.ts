@@ -1,21 +1,15 @@
 import { InputError } from '../../errors.ts';
 import { unionEvenOdd } from '../../geometry/clipper.ts';
-import { areaUm2, loopAreaUm2, reversed, UM_PER_MM, type Loop } from '../../geometry/region.ts';
+import { areaUm2, loopAreaUm2, type Loop } from '../../geometry/region.ts';
 import { counted } from '../../text/phrases.ts';
 import type { Level } from './levels.ts';
 import { markedLoopsOf, type MarkedLoops } from './marked-loops.ts';
-import type { Path } from './path.ts';
-import { splitUnmarked } from './unmarked-loops.ts';
+import { anticlockwiseLoop, type Path } from './path.ts';
+import { splitUnmarked, type Split } from './unmarked-loops.ts';
 
 /** Rounding makes tiny knots in real outlines. Beyond this share of the area, a crossing is not such a knot. */
 const KNOT_SHARE = 0.002;
 const HOW_TO_MARK = 'End each loop with an empty line, or repeat its first point.';
-
-function anticlockwiseLoop({ points }: Path): Loop {
-  const loop = new Int32Array(points.length);
-  for (let i = 0; i < loop.length; i++) loop[i] = Math.round(points[i] * UM_PER_MM);
-  return loopAreaUm2(loop) < 0 ? reversed(loop) : loop;
-}
 
 function checkKnots(path: Path): Path {
   const loop = anticlockwiseLoop(path);
@@ -36,33 +30,37 @@ function checkLastLoop(layers: MarkedLoops[]): void {
   );
 }
 
+function guessWarnings(splits: Split[], layers: number): string[] {
+  const split = splits.find(({ loops }) => loops.length > 1);
+  if (split) {
+    return [
+      'The file does not mark where loops end, so they were told apart by their shape ' +
+        `(one begins at line ${split.loops[1].lines[0]}). Check the part. ${HOW_TO_MARK}`,
+    ];
+  }
+  // A few layers of any irregular part can be read in two ways.
+  const doubts = splits.filter(({ doubtfulLine }) => doubtfulLine !== undefined);
+  if (doubts.length <= layers / 2) return [];
+  return [
+    `Each layer was read as one loop, though another may begin at line ${doubts[0].doubtfulLine}. ${HOW_TO_MARK}`,
+  ];
+}
+
 /** The loops of each layer, all running anticlockwise. */
 export function layerLoopsOf(levels: Level[], toleranceMm: number, warnings: string[]): Loop[][] {
   const marked = levels.map((level) => markedLoopsOf(level, toleranceMm));
   checkLastLoop(marked);
   const marksNothing = marked.every(({ closed, open }) => closed.length === 0 && open.length === 1);
-  const guessedLines: number[] = [];
-  const emptyLines: number[] = [];
-  const layers = marked.map(({ closed, open }) => {
-    const found = open.flatMap((path) => {
-      const split = splitUnmarked(path, marksNothing) ?? [checkKnots(path)];
-      if (split.length > 1) guessedLines.push(split[1].lines[0]);
-      return split;
-    });
-    const paths = [...closed.map(checkKnots), ...found];
-    for (const { lines } of paths) if (lines.length < 3) emptyLines.push(lines[0]);
-    return paths.filter(({ lines }) => lines.length >= 3).map(anticlockwiseLoop);
-  });
-  if (guessedLines.length > 0) {
+  const splits = marked.map(({ open }) =>
+    open.map((path) => splitUnmarked(path, marksNothing) ?? { loops: [checkKnots(path)] }),
+  );
+  warnings.push(...guessWarnings(splits.flat(), levels.length));
+  const layers = marked.map(({ closed }, i) => [...closed.map(checkKnots), ...splits[i].flatMap(({ loops }) => loops)]);
+  const scraps = layers.flat().filter(({ lines }) => lines.length < 3);
+  if (scraps.length > 0) {
     warnings.push(
-      `The file does not mark where loops end, so they were told apart by their shape (one begins at line ${guessedLines[0]}). ` +
-        `If the part looks wrong, mark them. ${HOW_TO_MARK}`,
+      `Dropped ${counted(scraps.length, 'loop')} of fewer than three points (one is at line ${scraps[0].lines[0]}).`,
     );
   }
-  if (emptyLines.length > 0) {
-    warnings.push(
-      `Dropped ${counted(emptyLines.length, 'loop')} of fewer than three points (one is at line ${emptyLines[0]}).`,
-    );
-  }
-  return layers;
+  return layers.map((paths) => paths.filter(({ lines }) => lines.length >= 3).map(anticlockwiseLoop));
 }

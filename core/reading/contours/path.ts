@@ -1,4 +1,4 @@
-import { lengthOf } from '../../geometry/region.ts';
+import { lengthOf, loopAreaUm2, reversed, UM_PER_MM, type Loop } from '../../geometry/region.ts';
 
 /** Consecutive points of one layer. */
 export interface Path {
@@ -43,4 +43,10 @@ export function withoutRepeats(path: Path, toleranceMm: number): Path {
 
 export function distance({ points }: Path, i: number, j: number): number {
   return lengthOf(points[2 * j] - points[2 * i], points[2 * j + 1] - points[2 * i + 1]);
+}
+
+export function anticlockwiseLoop({ points }: Path): Loop {
+  const loop = new Int32Array(points.length);
+  for (let i = 0; i < loop.length; i++) loop[i] = Math.round(points[i] * UM_PER_MM);
+  return loopAreaUm2(loop) < 0 ? reversed(loop) : loop;
 }

@@ -6,6 +6,7 @@ import { checkCount, LIMITS } from '../limits.ts';
 import { NumberList } from '../number-list.ts';
 import type { Mesh } from '../part.ts';
 import { link } from '../repair/edges.ts';
+import { capHoles } from '../repair/holes.ts';
 import { splitTJunctions } from '../repair/seams.ts';
 import { weld } from '../repair/weld.ts';
 
@@ -88,6 +89,7 @@ export function stackPrisms(
   }
   surface.addFace(below, topsMm[topsMm.length - 1], 'up');
   const welded = weld({ positionsMm: surface.positions.view(), triangles: surface.triangles.view() });
-  const { positionsMm, triangles } = splitTJunctions(link(welded), CROSSING_SLACK_MM);
+  // Where two outlines run within a rounding error of each other, Clipper leaves out the sliver between them.
+  const { positionsMm, triangles } = capHoles(splitTJunctions(link(welded), CROSSING_SLACK_MM)).mesh;
   return { mesh: { positionsMm, triangles }, volumeMm3 };
 }

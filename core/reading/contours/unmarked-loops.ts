@@ -1,14 +1,16 @@
 // Where one loop follows another with nothing between them, the points read as a single outline that jumps across and
 // back. That outline is longer and turns more than the true loops, and as a rule it crosses itself.
+import { windingAt } from '../../geometry/region.ts';
 import { crossingsOf } from './crossings.ts';
-import { distance, slicePath, type Path } from './path.ts';
+import { anticlockwiseLoop, distance, slicePath, type Path } from './path.ts';
 
 /** Only the edges most like a jump are tried as breaks, which bounds the work for a layer. */
 const MOST_BREAKS = 160;
 const MOST_CROSSINGS = 2000;
 /** Costs are in radians of turning. */
-const LOOP_COST = Math.PI / 2;
+const LOOP_COST = Math.PI / 3;
 const CROSSING_COST = Math.PI;
+const NECK_RADIANS = 0.01;
 
 /** The angle between the edge from a to b and the edge from c to d. */
 function angleBetween({ points }: Path, a: number, b: number, c: number, d: number): number {
@@ -72,31 +74,51 @@ function cheapestLoops(path: Path, crossings: [number, number][]): Path[] {
   return loops;
 }
 
-/** Whether a sound outline is still better read as these loops. A drawn neck or slit has parallel sides; jumps do not. */
-function areJumps(path: Path, loops: Path[]): boolean {
-  const last = path.lines.length - 1;
-  let start = 0;
-  return loops.every((loop) => {
-    const end = start + loop.lines.length - 1;
-    const [before, first, after] = [start === 0 ? last : start - 1, start, end === last ? 0 : end + 1];
-    start = end + 1;
-    let longestMm = 0;
-    for (let i = first; i < end; i++) longestMm = Math.max(longestMm, distance(path, i, i + 1));
-    const closingMm = distance(path, end, first);
-    const isNeck = angleBetween(path, before, first, after, end) < 0.01;
-    return !isNeck && closingMm <= 1.05 * longestMm && closingMm < distance(path, end, after);
+/** For each loop, the first and last of its points and the points of the outline before and after them. */
+function seamsOf(path: Path, loops: Path[]): { before: number; first: number; last: number; after: number }[] {
+  const count = path.lines.length;
+  let end = 0;
+  return loops.map(({ lines }) => {
+    const first = end;
+    end += lines.length;
+    return { before: (first + count - 1) % count, first, last: end - 1, after: end % count };
   });
+}
+
+/** A drawn neck or slit has parallel sides, which jumps have only by chance. */
+function hasNeck(path: Path, loops: Path[]): boolean {
+  return seamsOf(path, loops).some(
+    ({ before, first, last, after }) => angleBetween(path, before, first, after, last) < NECK_RADIANS,
+  );
+}
+
+/** Each loop closes with an edge like its others, and either jumps further than that or lies within the first. */
+function areSurelyLoops(path: Path, loops: Path[]): boolean {
+  const [outer, ...others] = loops.map(anticlockwiseLoop);
+  const isNested = others.every(([x, y]) => windingAt(outer, x, y) !== 0);
+  return seamsOf(path, loops).every(({ first, last, after }) => {
+    let longestMm = 0;
+    for (let i = first; i < last; i++) longestMm = Math.max(longestMm, distance(path, i, i + 1));
+    const closingMm = distance(path, last, first);
+    return closingMm <= 1.05 * longestMm && (isNested || closingMm < distance(path, last, after));
+  });
+}
+
+export interface Split {
+  loops: Path[];
+  /** For an outline that was kept whole: a line at which another loop might begin. */
+  doubtfulLine?: number;
 }
 
 /**
  * The loops that a run of points holds, or undefined if it crosses itself however it is split. An outline that does
  * not cross itself is split only if `mayHideLoops`.
  */
-export function splitUnmarked(path: Path, mayHideLoops: boolean): Path[] | undefined {
+export function splitUnmarked(path: Path, mayHideLoops: boolean): Split | undefined {
   const crossings = crossingsOf([path], MOST_CROSSINGS);
-  const whole = crossings.length === 0 ? [path] : undefined;
+  const whole = crossings.length === 0 ? { loops: [path] } : undefined;
   if (path.lines.length < 6 || (whole && !mayHideLoops)) return whole;
   const loops = cheapestLoops(path, crossings);
-  if (loops.length === 1 || (whole && !areJumps(path, loops))) return whole;
-  return crossingsOf(loops, 1).length === 0 ? loops : whole;
+  if (loops.length === 1 || (whole && hasNeck(path, loops)) || crossingsOf(loops, 1).length > 0) return whole;
+  return !whole || areSurelyLoops(path, loops) ? { loops } : { ...whole, doubtfulLine: loops[1].lines[0] };
 }
