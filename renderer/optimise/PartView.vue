@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Mesh } from '../../core/reading/part.ts';
+import { AS_LOADED } from '../../core/searching/variant.ts';
+import AppButton from '../components/AppButton.vue';
+import EmptyState from '../components/EmptyState.vue';
+import SegmentedControl from '../components/SegmentedControl.vue';
+import PosePicture from '../pictures/PosePicture.vue';
+import SceneView from '../scene/SceneView.vue';
+import { hasWebGl } from '../scene/webgl.ts';
+import { useJob } from '../stores/job.ts';
+import { usePart } from '../stores/part.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { useResults } from '../stores/results.ts';
+
+defineProps<{ mesh: Mesh }>();
+const PICKING_PROMPTS = { down: 'Click the face to lay on the bed', clear: 'Click the face to keep free of support' };
+
+const preferences = usePreferences();
+const part = usePart();
+const job = useJob();
+const results = useResults();
+
+const pose = computed(() => results.selected ?? AS_LOADED);
+const marks = computed(() => ({ overhangDeg: job.settings?.overhangDeg ?? 45, ...part.faces }));
+const mode = computed({
+  get: () => (results.final && !part.picking ? results.viewMode : 'part'),
+  set: (value) => ([results.viewMode, part.picking] = [value, undefined]),
+});
+const modes = computed(() => [
+  { value: 'part' as const, label: 'Part' },
+  { value: 'toolpaths' as const, label: 'Toolpaths', disabled: !results.final },
+]);
+const toolpaths = computed(() => (mode.value === 'toolpaths' ? results.inspection?.value : undefined));
+</script>
+
+<template>
+  <SceneView
+    v-if="hasWebGl()"
+    :bed="results.final?.bed ?? preferences.printer.bed"
+    :part="{ mesh, pose, marks }"
+    :toolpaths="toolpaths"
+    :picking="part.picking !== undefined"
+    @pick="part.picking && part.setFace(part.picking, $event)"
+  >
+    <template #tools><SegmentedControl v-model="mode" label="Show" :options="modes" /></template>
+    <template v-if="part.picking" #message>
+      {{ PICKING_PROMPTS[part.picking] }}
+      <AppButton kind="quiet" @click="part.picking = undefined">Stop picking</AppButton>
+    </template>
+    <template v-else-if="mode === 'toolpaths' && !toolpaths" #message>
+      {{ results.inspection?.error ?? 'Building toolpaths…' }}
+    </template>
+  </SceneView>
+  <div v-else class="flat">
+    <PosePicture :mesh="mesh" :pose="pose" :size-px="180" />
+    <EmptyState>The 3D view needs WebGL 2, which is not available here. Everything else works.</EmptyState>
+  </div>
+</template>
+
+<style scoped>
+.flat {
+  display: grid;
+  place-content: center;
+  justify-items: center;
+  overflow: hidden;
+  background: var(--scene);
+}
+</style>

@@ -1,0 +1,138 @@
+<script setup lang="ts">
+import { ChevronDown, CircleAlert, CircleCheck, Download, Info, Search, TriangleAlert } from '@lucide/vue';
+import { computed, type Component } from 'vue';
+import { describeSaving } from '../../core/text/format-variant.ts';
+import { counted } from '../../core/text/phrases.ts';
+import AppButton from '../components/AppButton.vue';
+import MenuButton from '../components/MenuButton.vue';
+import { inAppWords } from '../settings/labels.ts';
+import { useExports } from '../stores/exports.ts';
+import { useResults } from '../stores/results.ts';
+import { useSearch } from '../stores/search.ts';
+
+const FORMATS = [
+  { format: '3mf', label: '3MF project', detail: 'Pose, layers and fill, for PrusaSlicer or OrcaSlicer' },
+  { format: 'stl', label: 'STL in this pose', detail: 'For any slicer' },
+  { format: 'csv', label: 'Table as CSV', detail: 'Every variant of this search' },
+] as const;
+
+const search = useSearch();
+const results = useResults();
+const exports = useExports();
+
+const status = computed((): { tone: string; icon: Component; text: string } => {
+  const { running, finished, interruption, isStale } = search;
+  const earlier = finished ? ' The table shows the search before it.' : '';
+  if (running) return { tone: 'plain', icon: Search, text: `${running.stage}…` };
+  if (interruption?.kind === 'failed') {
+    return { tone: 'error', icon: CircleAlert, text: `The search failed. ${interruption.message}${earlier}` };
+  }
+  const cancelled = interruption ? 'The search was cancelled. ' : '';
+  if (isStale) {
+    const text = `${cancelled}These results are out of date, because the settings have changed. Optimise again to export.`;
+    return { tone: 'warning', icon: TriangleAlert, text };
+  }
+  if (interruption) return { tone: 'plain', icon: Info, text: cancelled + earlier };
+  if (!finished)
+    return { tone: 'plain', icon: Info, text: 'Press Optimise to compare orientations, fills and layers.' };
+  const text = describeSaving(finished.result);
+  return results.winner ? { tone: 'success', icon: CircleCheck, text } : { tone: 'error', icon: CircleAlert, text };
+});
+
+const items = computed(() => FORMATS.map(({ format, ...words }) => ({ ...words, run: () => exports.save(format) })));
+</script>
+
+<template>
+  <section class="bar row" :class="status.tone" aria-label="Outcome">
+    <component :is="status.icon" class="icon" :size="17" aria-hidden="true" />
+    <p class="grow" role="status">{{ inAppWords(status.text) }}</p>
+    <template v-if="search.running">
+      <span class="muted number">{{ counted(results.variants.length, 'variant') }} so far</span>
+      <progress :value="search.running.fraction" aria-label="Search progress" />
+    </template>
+    <span v-else-if="search.finished" class="export">
+      <AppButton
+        kind="primary"
+        :icon="Download"
+        :busy="exports.busy"
+        :disabled="!exports.canExport('gcode')"
+        @click="exports.save('gcode')"
+      >
+        Export G-code
+      </AppButton>
+      <MenuButton
+        kind="primary"
+        label="Other formats"
+        :icon="ChevronDown"
+        :items="items"
+        :disabled="!exports.canExport('csv')"
+      />
+    </span>
+  </section>
+</template>
+
+<style scoped>
+.bar {
+  --control-height: 30px;
+  flex: none;
+  gap: 10px;
+  min-height: 50px;
+  padding: 5px 12px 5px 14px;
+  border-bottom: 1px solid var(--line);
+  background: var(--tint, var(--panel));
+}
+
+.icon {
+  color: var(--tone, var(--text-muted));
+}
+
+.success {
+  --tone: var(--accent);
+}
+
+.warning {
+  --tint: var(--warning-soft);
+  --tone: var(--warning);
+}
+
+.error {
+  --tint: var(--danger-soft);
+  --tone: var(--danger);
+}
+
+progress {
+  width: 220px;
+  height: 6px;
+  overflow: hidden;
+  border: 0;
+  border-radius: 3px;
+  background: var(--line);
+  appearance: none;
+
+  &::-webkit-progress-bar {
+    background: none;
+  }
+
+  &::-webkit-progress-value {
+    background: var(--accent);
+    transition: width 0.2s;
+  }
+
+  &::-moz-progress-bar {
+    background: var(--accent);
+  }
+}
+
+.export {
+  display: flex;
+  gap: 1px;
+}
+
+.export > button {
+  border-radius: var(--radius) 0 0 var(--radius);
+}
+
+.export :deep([aria-haspopup]) {
+  border-radius: 0 var(--radius) var(--radius) 0;
+}
+</style>

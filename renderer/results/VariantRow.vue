@@ -1,0 +1,179 @@
+<script setup lang="ts">
+import { ChevronRight, Pin, TriangleAlert } from '@lucide/vue';
+import { computed } from 'vue';
+import type { Mesh } from '../../core/reading/part.ts';
+import { formatNumber } from '../../core/text/format.ts';
+import { counted } from '../../core/text/phrases.ts';
+import AppButton from '../components/AppButton.vue';
+import PosePicture from '../pictures/PosePicture.vue';
+import { useResults } from '../stores/results.ts';
+import type { TableRow } from './table-rows.ts';
+import { faultOf, isMeasured, keyOf, MEASURES, methodName, poseName, savingPercent } from './variants.ts';
+
+const props = defineProps<{ row: TableRow; mesh: Mesh; baseline?: boolean; current: boolean }>();
+defineEmits<{ toggle: [] }>();
+
+const results = useResults();
+const variant = computed(() => props.row.variant);
+const pinned = computed(() => results.pinned.some((other) => keyOf(other) === keyOf(variant.value)));
+const fault = computed(() => faultOf(variant.value));
+const saving = computed(() => (props.baseline ? undefined : savingPercent(variant.value, results.asLoaded)));
+const figures = computed(() =>
+  Object.values(MEASURES).map(({ of, format }) => (isMeasured(variant.value) ? format(of(variant.value)) : '–')),
+);
+</script>
+
+<template>
+  <tr
+    :class="{ nested: row.nested, faulty: fault }"
+    :tabindex="current ? 0 : -1"
+    :aria-level="row.nested ? 2 : 1"
+    :aria-expanded="row.expanded"
+    :aria-selected="current"
+    :data-row="row.id"
+  >
+    <td class="number muted">{{ row.rank }}</td>
+    <td>
+      <div class="row variant">
+        <button
+          v-if="row.others"
+          class="opener muted"
+          tabindex="-1"
+          :aria-label="`${row.expanded ? 'Hide' : 'Show'} ${counted(row.others, 'other variant')}`"
+          :title="counted(row.others, 'other variant')"
+          @click.stop="$emit('toggle')"
+          @dblclick.stop
+        >
+          <ChevronRight :size="14" aria-hidden="true" />
+        </button>
+        <span v-else class="opener" />
+        <span class="picture"><PosePicture v-if="!row.nested" :mesh="mesh" :pose="variant" :size-px="34" /></span>
+        <div class="grow">
+          <div class="row">
+            <span class="pose truncate">{{ baseline ? 'As loaded' : poseName(variant) }}</span>
+            <span v-if="!baseline && variant === results.winner" class="badge accent">Winner</span>
+            <span v-if="fault" class="fault small truncate" :title="fault">{{ fault }}</span>
+          </div>
+          <div class="muted small truncate">{{ methodName(variant) }}</div>
+        </div>
+        <span
+          v-if="variant.warnings.length > 0"
+          class="warnings row small"
+          role="img"
+          :aria-label="variant.warnings.join(' ')"
+          :title="variant.warnings.join('\n')"
+        >
+          <TriangleAlert :size="13" />{{ variant.warnings.length }}
+        </span>
+      </div>
+    </td>
+    <td class="number time">{{ figures[0] }}</td>
+    <td class="number" :class="saving !== undefined && saving >= 0.05 && !fault ? 'gain' : 'muted'">
+      {{ saving === undefined ? '–' : `${formatNumber(saving, 1)} %` }}
+    </td>
+    <td v-for="(figure, index) in figures.slice(1)" :key="index" class="number">{{ figure }}</td>
+    <td>
+      <AppButton
+        kind="quiet"
+        :icon="Pin"
+        label="Pin to compare"
+        tabindex="-1"
+        :aria-pressed="pinned"
+        @click.stop="results.togglePin(variant)"
+        @dblclick.stop
+      />
+    </td>
+  </tr>
+</template>
+
+<style scoped>
+tr {
+  --control-height: 26px;
+  outline-offset: -2px;
+  background: var(--row, var(--panel));
+  cursor: default;
+  user-select: none;
+
+  &.nested {
+    background: var(--sunken);
+  }
+
+  &:hover {
+    background: var(--hover);
+  }
+
+  &[aria-selected='true'] {
+    background: var(--accent-soft);
+
+    td:first-child {
+      box-shadow: inset 3px 0 var(--accent);
+    }
+  }
+}
+
+td {
+  height: 41px;
+  padding-block: 0;
+}
+
+.variant {
+  line-height: 1.25;
+}
+
+.opener {
+  display: grid;
+  flex: none;
+  place-items: center;
+  width: 24px;
+  height: 32px;
+  margin: 0 -6px 0 -10px;
+  border-radius: 4px;
+}
+
+button.opener:hover {
+  color: var(--text);
+}
+
+[aria-expanded='true'] .opener svg {
+  rotate: 90deg;
+}
+
+.picture {
+  display: flex;
+  flex: none;
+  width: 36px;
+}
+
+.pose {
+  flex: none;
+  max-width: 100%;
+}
+
+.pose,
+.time {
+  font-weight: 600;
+}
+
+.nested :is(.pose, .time),
+.faulty .time {
+  font-weight: 400;
+}
+
+.gain {
+  color: var(--accent);
+  font-weight: 550;
+}
+
+.faulty .number {
+  color: var(--text-muted);
+}
+
+.fault {
+  color: var(--danger);
+}
+
+.warnings {
+  gap: 3px;
+  color: var(--warning);
+}
+</style>

@@ -1,0 +1,252 @@
+<script setup lang="ts">
+import { ArrowDown, ArrowUp } from '@lucide/vue';
+import { computed, nextTick, reactive, ref, useTemplateRef, watch } from 'vue';
+import type { Mesh } from '../../core/reading/part.ts';
+import AppButton from '../components/AppButton.vue';
+import { usePreferences } from '../stores/preferences.ts';
+import { useResults } from '../stores/results.ts';
+import { useSearch } from '../stores/search.ts';
+import { tableRows, type SortColumn, type TableRow, type TableView } from './table-rows.ts';
+import TableToolbar from './TableToolbar.vue';
+import VariantRow from './VariantRow.vue';
+import { keyOf, MEASURES, orientationOf } from './variants.ts';
+
+defineProps<{ mesh: Mesh }>();
+
+const COLUMNS: { id?: SortColumn; label: string; unit?: string; widthPx?: number }[] = [
+  { id: 'rank', label: '#', widthPx: 42 },
+  { label: 'Variant' },
+  { id: 'time', ...MEASURES.time, widthPx: 102 },
+  { id: 'saving', label: 'Saving', widthPx: 76 },
+  { id: 'layers', ...MEASURES.layers, widthPx: 68 },
+  { id: 'filament', ...MEASURES.filament, widthPx: 90 },
+  { id: 'cost', ...MEASURES.cost, widthPx: 58 },
+  { id: 'support', ...MEASURES.support, widthPx: 104 },
+  { id: 'error', ...MEASURES.error, label: 'Error', widthPx: 86 },
+];
+const HINTS: Partial<Record<SortColumn, string>> = {
+  rank: 'Rank in the search',
+  time: 'Motion time, without heating',
+  saving: 'Time saved against the part as loaded',
+  cost: 'Of the filament, at the material’s price',
+  error: 'Surface error: the volume between the stacked layers and the model',
+};
+/** An exhaustive search lists thousands of variants, which are drawn only when asked for. */
+const PAGE_ROWS = 200;
+const KEY_STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, PageUp: -5, PageDown: 5, Home: -1e9, End: 1e9 };
+
+const search = useSearch();
+const results = useResults();
+const table = useTemplateRef('table');
+const view = reactive({
+  filter: 'all' as TableView['filter'],
+  words: '',
+  sort: { column: 'rank' as SortColumn, descending: false },
+  grouped: usePreferences().remembered('grouped', [true, false]),
+  expanded: new Set<string>(),
+});
+const limit = ref(PAGE_ROWS);
+const onBaseline = ref(false);
+
+const matching = computed(() => tableRows(results.variants, view));
+const rows = computed(() => matching.value.slice(0, limit.value));
+const baseline = computed(() => results.asLoaded && { id: 'as-loaded', variant: results.asLoaded });
+const allRows = computed((): TableRow[] => (baseline.value ? [...rows.value, baseline.value] : rows.value));
+/** The as-loaded variant can be listed twice, and only the row that was chosen counts. */
+const current = computed(() => {
+  const isSelected = ({ variant }: TableRow): boolean => keyOf(variant) === keyOf(results.selected!);
+  return onBaseline.value ? allRows.value.findLast(isSelected) : allRows.value.find(isSelected);
+});
+
+function sortBy(column: SortColumn): void {
+  view.sort = { column, descending: view.sort.column === column ? !view.sort.descending : column === 'saving' };
+}
+
+function elementOf(row?: TableRow): HTMLElement | null | undefined {
+  return table.value?.querySelector<HTMLElement>(`[data-row="${row?.id}"]`);
+}
+
+function choose(row: TableRow): void {
+  onBaseline.value = row === baseline.value;
+  results.select(row.variant);
+  elementOf(row)?.focus({ preventScroll: true });
+}
+
+function setExpanded(row: TableRow, expanded: boolean): void {
+  if (!row.others && !row.nested) return;
+  const orientation = orientationOf(row.variant);
+  const inGroup = (other?: TableRow): boolean => other !== undefined && orientationOf(other.variant) === orientation;
+  if (!expanded && current.value?.nested && inGroup(current.value)) choose(rows.value.find(inGroup)!);
+  view.expanded[expanded ? 'add' : 'delete'](orientation);
+}
+
+function onKey(event: KeyboardEvent): void {
+  const { key } = event;
+  if (event.ctrlKey || event.metaKey || event.altKey || (event.target as Element).closest('thead')) return;
+  const row = current.value;
+  if (key in KEY_STEPS) {
+    const index = Math.max(0, allRows.value.indexOf(row!) + KEY_STEPS[key]);
+    const next = allRows.value[index] ?? allRows.value.at(-1);
+    if (next) choose(next);
+  } else if (row && (key === 'ArrowRight' || key === 'ArrowLeft')) setExpanded(row, key === 'ArrowRight');
+  else if (row && key.toLowerCase() === 'p') results.togglePin(row.variant);
+  else return;
+  event.preventDefault();
+}
+
+// A chart can select a variant that is folded away or scrolled out of sight.
+watch(
+  () => results.selected,
+  async (variant) => {
+    if (!variant || search.running) return;
+    if (!current.value) view.expanded.add(orientationOf(variant));
+    limit.value = Math.max(limit.value, matching.value.findIndex(({ id }) => id === keyOf(variant)) + 1);
+    await nextTick();
+    if (current.value !== baseline.value) elementOf(current.value)?.scrollIntoView({ block: 'nearest' });
+  },
+);
+watch(
+  () => search.finished,
+  () => view.expanded.clear(),
+  { flush: 'sync' },
+);
+</script>
+
+<template>
+  <section class="variants" aria-label="Results">
+    <TableToolbar v-model:filter="view.filter" v-model:words="view.words" v-model:grouped="view.grouped" :mesh="mesh" />
+    <div class="scroll" :class="{ stale: search.isStale && !search.running }">
+      <table
+        ref="table"
+        class="data-table"
+        role="treegrid"
+        aria-label="Variants"
+        :tabindex="current ? undefined : 0"
+        :aria-busy="Boolean(search.running)"
+        @keydown="onKey"
+      >
+        <thead>
+          <tr>
+            <th
+              v-for="{ id, label, unit, widthPx } in COLUMNS"
+              :key="label"
+              :class="id ? 'number' : 'name'"
+              :style="{ width: widthPx && `${widthPx}px` }"
+              :aria-sort="view.sort.column !== id ? undefined : view.sort.descending ? 'descending' : 'ascending'"
+            >
+              <button v-if="id" :title="HINTS[id]" @click="sortBy(id)">
+                <component :is="view.sort.descending ? ArrowDown : ArrowUp" :size="12" aria-hidden="true" />
+                {{ label }}<span v-if="unit" class="unit"> {{ unit }}</span>
+              </button>
+              <template v-else>{{ label }}</template>
+            </th>
+            <th class="pins"><span class="visually-hidden">Pinned</span></th>
+          </tr>
+        </thead>
+        <tbody>
+          <VariantRow
+            v-for="row in rows"
+            :key="row.id"
+            v-bind="{ row, mesh }"
+            :current="row === current"
+            @click="choose(row)"
+            @dblclick="setExpanded(row, !row.expanded)"
+            @toggle="setExpanded(row, !row.expanded)"
+          />
+          <tr v-if="rows.length === 0 || matching.length > limit">
+            <td class="aside muted" :colspan="COLUMNS.length + 1">
+              <AppButton v-if="rows.length > 0" @click="limit += PAGE_ROWS">Show more</AppButton>
+              <template v-else>{{
+                search.running ? 'Rows appear here as they are timed.' : 'No variant matches.'
+              }}</template>
+            </td>
+          </tr>
+        </tbody>
+        <tfoot v-if="baseline">
+          <VariantRow :row="baseline" :mesh="mesh" baseline :current="baseline === current" @click="choose(baseline)" />
+        </tfoot>
+      </table>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.variants {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  background: var(--panel);
+}
+
+.scroll {
+  overflow: auto;
+  scroll-padding: 30px 0 42px;
+}
+
+table {
+  min-width: 900px;
+  table-layout: fixed;
+}
+
+thead,
+tfoot {
+  position: sticky;
+  z-index: 1;
+}
+
+thead {
+  top: 0;
+  background: var(--panel);
+}
+
+tfoot {
+  --row: var(--sunken);
+  bottom: 0;
+  box-shadow: 0 -1px var(--line-strong);
+}
+
+th {
+  position: relative;
+  padding-block: 5px;
+}
+
+th button {
+  position: relative;
+
+  &:hover {
+    color: var(--text);
+  }
+
+  svg {
+    position: absolute;
+    top: 3px;
+    left: -14px;
+    visibility: hidden;
+  }
+}
+
+th[aria-sort] {
+  color: var(--text);
+
+  svg {
+    visibility: visible;
+  }
+}
+
+.unit {
+  margin-left: 0.3em;
+  font-weight: 400;
+}
+
+.name {
+  padding-left: 68px;
+}
+
+.pins {
+  width: 46px;
+}
+
+.aside {
+  padding: 20px;
+  text-align: center;
+}
+</style>

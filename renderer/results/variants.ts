@@ -1,0 +1,88 @@
+import type { Pose } from '../../core/orienting/pose.ts';
+import { isEligible, type Objective, type Variant, type VariantSpec } from '../../core/searching/variant.ts';
+import { asClause, describeFill, describePose, LAYERING_NAMES } from '../../core/text/format-variant.ts';
+import { formatDuration, formatNumber } from '../../core/text/format.ts';
+import { inAppWords } from '../settings/labels.ts';
+
+export function specOf({ rx, ry, rz, fill, slope, layering }: VariantSpec): VariantSpec {
+  return { rx, ry, rz, fill, slope, layering };
+}
+
+export function keyOf(spec: VariantSpec): string {
+  return Object.values(specOf(spec)).join(' ');
+}
+
+/** Turns about Z keep the same face on the bed, so they count as one orientation. */
+export function orientationOf({ rx, ry }: Pose): string {
+  return `${rx} ${ry}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function poseName(pose: Pose): string {
+  return pose.rx || pose.ry || pose.rz ? describePose(pose) : 'Not turned';
+}
+
+export function methodName(spec: VariantSpec): string {
+  return `${capitalised(describeFill(spec))}, ${LAYERING_NAMES[spec.layering]}`;
+}
+
+export interface Measure {
+  label: string;
+  unit?: string;
+  of(variant: Variant): number;
+  /** Without the unit. */
+  format(value: number): string;
+}
+
+export type MeasureName = Objective | 'layers' | 'cost';
+
+function decimals(count: number): Measure['format'] {
+  return (value) => formatNumber(value, count);
+}
+
+/** Less is better in each. */
+export const MEASURES: Record<MeasureName, Measure> = {
+  time: { label: 'Time', of: (v) => v.seconds, format: formatDuration },
+  layers: { label: 'Layers', of: (v) => v.layers, format: decimals(0) },
+  filament: { label: 'Filament', unit: 'g', of: (v) => v.grams, format: decimals(1) },
+  cost: { label: 'Cost', of: (v) => v.cost, format: decimals(2) },
+  support: { label: 'Support', unit: 'mm³', of: (v) => v.supportMm3, format: decimals(0) },
+  error: { label: 'Surface error', unit: 'mm³', of: (v) => v.volumetricErrorMm3, format: decimals(1) },
+};
+
+export function withUnit({ format, unit }: Measure, value: number): string {
+  return unit ? `${format(value)} ${unit}` : format(value);
+}
+
+/** A variant that leaves the bed may be ruled out before it is built, and then has no figures. */
+export function isMeasured(variant: Variant): boolean {
+  return variant.seconds > 0 && Number.isFinite(variant.seconds);
+}
+
+export function savingPercent(variant: Variant, asLoaded?: Variant): number | undefined {
+  return asLoaded && isMeasured(variant) && isMeasured(asLoaded)
+    ? 100 * (1 - variant.seconds / asLoaded.seconds)
+    : undefined;
+}
+
+/** 0 if it may win, 1 if it breaks one of the user's limits, 2 if it cannot be printed. */
+export function standingOf(variant: Variant): number {
+  return isEligible(variant) ? 0 : variant.printable ? 1 : 2;
+}
+
+/** The order of rows while a search is still running. The engine ranks the final ones. */
+export function rankedSoFar(variants: Variant[], rankBy: Objective): Variant[] {
+  const { of } = MEASURES[rankBy];
+  return [...new Map(variants.map((variant) => [keyOf(variant), variant])).values()].sort(
+    (a, b) => standingOf(a) - standingOf(b) || of(a) - of(b) || a.seconds - b.seconds,
+  );
+}
+
+/** Why it cannot win, as a sentence. */
+export function faultOf({ printable, reason = '', excluded }: Variant): string | undefined {
+  if (!printable) return `Not printable: ${asClause(inAppWords(reason))}.`;
+  return excluded && `Outside your limits: ${asClause(inAppWords(excluded))}.`;
+}

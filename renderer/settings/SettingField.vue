@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Settings } from '../../core/profiles/job.ts';
+import { SETTING_LIMITS, type NumericSetting } from '../../core/profiles/setting-limits.ts';
+import { rounded } from '../../core/text/phrases.ts';
+import NumberField from '../components/NumberField.vue';
+import { useJob } from '../stores/job.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { SETTING_LABELS } from './labels.ts';
+
+const props = defineProps<{ name: NumericSetting; hint?: string }>();
+const { chosen } = usePreferences();
+const job = useJob();
+const limit = computed(() => SETTING_LIMITS[props.name]);
+
+/** What an empty field stands for. */
+function defaultText({ speedsMmS, ...settings }: Settings): string {
+  const { firstLayer, travel, ...printing } = speedsMmS;
+  const values = {
+    ...settings,
+    firstLayerSpeedMmS: firstLayer,
+    travelSpeedMmS: travel,
+    speedMmS: Object.values(printing),
+  }[props.name];
+  if (values === undefined) return 'Off';
+  const all = [values].flat();
+  return [...new Set([Math.min(...all), Math.max(...all)])].map(rounded).join('–');
+}
+</script>
+
+<template>
+  <NumberField
+    v-model="chosen.settings[name]"
+    :label="SETTING_LABELS[name]"
+    :unit="limit.unit === 'degrees' ? '°' : limit.unit"
+    :min="limit.min"
+    :max="limit.max"
+    :integer="limit.whole"
+    :placeholder="job.settings && defaultText(job.settings)"
+    :hint="hint"
+    optional
+  />
+</template>

@@ -1,0 +1,44 @@
+import type { Model } from '../../core/profiles/job.ts';
+import { SETTING_LIMITS, type NumericSetting } from '../../core/profiles/setting-limits.ts';
+
+export const SETTING_LABELS: Record<NumericSetting, string> = {
+  layerMm: 'Layer height',
+  maxLayerMm: 'Thickest layer',
+  lineWidthMm: 'Line width',
+  walls: 'Walls',
+  skinMm: 'Top and bottom',
+  infillPercent: 'Infill',
+  overhangDeg: 'Overhang angle',
+  maxBridgeMm: 'Longest bridge',
+  speedMmS: 'Print speed',
+  firstLayerSpeedMmS: 'First layer speed',
+  travelSpeedMmS: 'Travel speed',
+  minLayerSeconds: 'Least layer time',
+  maxCuspMm: 'Largest cusp',
+  strokeCornerDeg: 'Stroke corner',
+};
+
+export const MODEL_LABELS: Record<Model, string> = {
+  firmware: 'Firmware planner',
+  constant: 'Constant speed',
+  trapezoid: 'Trapezoid',
+  empirical: 'Empirical',
+  lookahead: 'Jerk look-ahead',
+  'linear-power': 'Linear-power surface',
+  coons: 'Coons surface',
+};
+
+const FLAG_LABELS = new Map([
+  ...Object.entries(SETTING_LIMITS).map(([key, { flag }]) => [flag, SETTING_LABELS[key as NumericSetting]] as const),
+  ...['Units', 'Object', 'Material', 'Printer', 'Support', 'Brim'].map(
+    (label) => [`--${label.toLowerCase()}`, label] as const,
+  ),
+  ['--model', 'Time model'],
+]);
+
+/** The engine's messages name the command's flags. This names the app's fields in their place. */
+export function inAppWords(message: string): string {
+  return message.replace(/(?<![\w-])--[a-z]+(-[a-z]+)*/g, (flag) =>
+    FLAG_LABELS.has(flag) ? `“${FLAG_LABELS.get(flag)}”` : flag,
+  );
+}

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { defineAsyncComponent, watchEffect, type Component } from 'vue';
+import OptimisePage from '../optimise/OptimisePage.vue';
+import { useGcode } from '../stores/gcode.ts';
+import { usePart } from '../stores/part.ts';
+import { useShell } from '../stores/shell.ts';
+import DropOverlay from './DropOverlay.vue';
+import NoticeStack from './NoticeStack.vue';
+import ShortcutsDialog from './ShortcutsDialog.vue';
+import TopBar from './TopBar.vue';
+
+const shell = useShell();
+const part = usePart();
+const gcode = useGcode();
+
+const found = import.meta.glob<Component>(['../printers/PrintersPage.vue', '../calibration/CalibrationPage.vue']);
+const PAGE_COMPONENTS = {
+  optimise: OptimisePage,
+  gcode: defineAsyncComponent(() => import('../gcode/GcodePage.vue')),
+  printers: defineAsyncComponent(found['../printers/PrintersPage.vue']),
+  calibration: defineAsyncComponent(found['../calibration/CalibrationPage.vue']),
+};
+
+watchEffect(() => {
+  const name = (shell.page === 'gcode' ? gcode : part).opened?.file.name;
+  document.title = name ? `${name} – Tiltwise` : 'Tiltwise';
+});
+</script>
+
+<template>
+  <div class="shell">
+    <TopBar />
+    <main>
+      <KeepAlive><component :is="PAGE_COMPONENTS[shell.page]" /></KeepAlive>
+    </main>
+    <NoticeStack />
+    <DropOverlay />
+    <ShortcutsDialog v-if="shell.showsShortcuts" @close="shell.showsShortcuts = false" />
+  </div>
+</template>
+
+<style scoped>
+.shell {
+  display: grid;
+  grid-template: 44px minmax(0, 1fr) / minmax(0, 1fr);
+  min-width: 1000px;
+  height: 100%;
+  min-height: 560px;
+}
+
+main {
+  position: relative;
+  overflow: hidden;
+}
+</style>

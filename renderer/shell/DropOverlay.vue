@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { FileDown } from '@lucide/vue';
+import { ref } from 'vue';
+import EmptyState from '../components/EmptyState.vue';
+import { useFiles } from '../stores/files.ts';
+import { useShell } from '../stores/shell.ts';
+
+const files = useFiles();
+const shell = useShell();
+const hovering = ref(false);
+
+function holdsFiles(event: DragEvent): boolean {
+  return event.dataTransfer?.types.includes('Files') ?? false;
+}
+
+// Left to the browser, a dropped file would replace the page.
+addEventListener('dragover', (event) => {
+  if (!holdsFiles(event)) return;
+  event.preventDefault();
+  // The other pages have drop zones of their own.
+  hovering.value = shell.page === 'optimise' || shell.page === 'gcode';
+});
+addEventListener('dragleave', (event) => (hovering.value &&= event.relatedTarget !== null));
+addEventListener('drop', (event) => {
+  hovering.value = false;
+  if (!holdsFiles(event)) return;
+  event.preventDefault();
+  files.openUploads([...event.dataTransfer!.files]);
+});
+</script>
+
+<template>
+  <div v-if="hovering" class="overlay">
+    <EmptyState :icon="FileDown" title="Drop to open">A part to optimise, or G-code to time</EmptyState>
+  </div>
+</template>
+
+<style scoped>
+.overlay {
+  position: fixed;
+  z-index: 20;
+  inset: 8px;
+  border: 2px dashed var(--accent);
+  border-radius: 14px;
+  background: color-mix(in srgb, var(--accent-soft) 94%, transparent);
+  backdrop-filter: blur(4px);
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { FolderOpen, History, Keyboard, SunMoon } from '@lucide/vue';
+import { computed } from 'vue';
+import AppButton from '../components/AppButton.vue';
+import { choicesOf } from '../components/choice.ts';
+import MenuButton from '../components/MenuButton.vue';
+import logo from '../logo.svg';
+import { useFiles } from '../stores/files.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { PAGES, useShell } from '../stores/shell.ts';
+
+const shell = useShell();
+const files = useFiles();
+const { chosen } = usePreferences();
+
+const recentItems = computed(() => [
+  ...files.recent.map((file) => ({ label: file.name, run: () => files.open(file) })),
+  ...files.samples.map((file) => ({ label: file.name, tag: 'Sample', run: () => files.open(file) })),
+]);
+const themeItems = computed(() =>
+  choicesOf({ system: 'Follow the system', light: 'Light', dark: 'Dark' }).map(({ value, label }) => ({
+    label,
+    checked: chosen.theme === value,
+    run: () => (chosen.theme = value),
+  })),
+);
+</script>
+
+<template>
+  <header class="bar row">
+    <span class="brand row"><img :src="logo" width="24" height="24" alt="" />Tiltwise</span>
+    <nav aria-label="Pages">
+      <button
+        v-for="(label, page) in PAGES"
+        :key="page"
+        :aria-current="shell.page === page ? 'page' : undefined"
+        @click="shell.page = page"
+      >
+        {{ label }}
+      </button>
+    </nav>
+    <p class="status grow truncate muted" role="status">{{ files.opening && `Reading ${files.opening}…` }}</p>
+    <AppButton :icon="FolderOpen" :busy="Boolean(files.opening)" @click="files.choose">Open…</AppButton>
+    <span class="tools row">
+      <MenuButton kind="quiet" label="Recent files and samples" :icon="History" :items="recentItems" />
+      <MenuButton kind="quiet" label="Theme" :icon="SunMoon" :items="themeItems" />
+      <AppButton kind="quiet" label="Keyboard shortcuts" :icon="Keyboard" @click="shell.showsShortcuts = true" />
+    </span>
+  </header>
+</template>
+
+<style scoped>
+.bar {
+  padding: 0 10px 0 14px;
+  border-bottom: 1px solid var(--line);
+  background: var(--panel);
+}
+
+.brand {
+  width: calc(var(--sidebar-width) - 22px);
+  font-size: 15px;
+  font-weight: 650;
+  letter-spacing: -0.01em;
+}
+
+nav {
+  display: flex;
+  align-self: stretch;
+  margin-bottom: -1px;
+}
+
+nav button {
+  padding: 2px 14px 0;
+  border-bottom: 2px solid transparent;
+  outline-offset: -4px;
+  color: var(--text-muted);
+  font-weight: 550;
+
+  &:hover {
+    color: var(--text);
+  }
+
+  &[aria-current] {
+    border-color: var(--accent);
+    color: var(--text);
+  }
+}
+
+.status {
+  text-align: right;
+}
+
+.tools {
+  gap: 2px;
+}
+</style>

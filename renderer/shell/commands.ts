@@ -1,0 +1,69 @@
+import { watchEffect } from 'vue';
+import type { MenuCommand } from '../../native-workers/bridge.ts';
+import { desktop, subscribe } from '../bridge/host.ts';
+import { useExports } from '../stores/exports.ts';
+import { useFiles } from '../stores/files.ts';
+import { usePart } from '../stores/part.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { useSearch } from '../stores/search.ts';
+import { useShell } from '../stores/shell.ts';
+import { shortcutFor } from './shortcuts.ts';
+
+interface Command {
+  run(): unknown;
+  enabled?(): boolean;
+}
+
+function createCommands(): Record<MenuCommand, Command> {
+  const [shell, part, search, exports] = [useShell(), usePart(), useSearch(), useExports()];
+  const { chosen } = usePreferences();
+  const onOptimisePage = (run: () => unknown, enabled: () => boolean): Command => ({
+    run: () => ((shell.page = 'optimise'), run()),
+    enabled,
+  });
+  const exporting = (format: Parameters<typeof exports.save>[0]): Command =>
+    onOptimisePage(
+      () => exports.save(format),
+      () => exports.canExport(format),
+    );
+  return {
+    open: { run: useFiles().choose },
+    optimise: onOptimisePage(search.start, () => search.canStart),
+    cancel: {
+      run: () => (part.picking ? (part.picking = undefined) : search.cancel()),
+      enabled: () => Boolean(part.picking ?? search.running),
+    },
+    'export-gcode': exporting('gcode'),
+    'export-stl': exporting('stl'),
+    'export-3mf': exporting('3mf'),
+    'export-csv': exporting('csv'),
+    'show-optimise': { run: () => (shell.page = 'optimise') },
+    'show-gcode': { run: () => (shell.page = 'gcode') },
+    'show-printers': { run: () => (shell.page = 'printers') },
+    'show-calibration': { run: () => (shell.page = 'calibration') },
+    'fit-view': { run: () => shell.fitRequests++ },
+    'theme-system': { run: () => (chosen.theme = 'system') },
+    'theme-light': { run: () => (chosen.theme = 'light') },
+    'theme-dark': { run: () => (chosen.theme = 'dark') },
+    'show-shortcuts': { run: () => (shell.showsShortcuts = true) },
+  };
+}
+
+/** Connects the keyboard and the native menu to the app's commands. */
+export function installCommands(): void {
+  const commands = createCommands();
+  const isEnabled = (name: MenuCommand): boolean => commands[name].enabled?.() ?? true;
+  const run = (name: MenuCommand): unknown => isEnabled(name) && commands[name].run();
+
+  subscribe((event) => event.type === 'menu' && run(event.command));
+  addEventListener('keydown', (event) => {
+    const shortcut = shortcutFor(event);
+    if (!shortcut || (desktop && shortcut.modified)) return;
+    event.preventDefault();
+    if (!event.repeat) run(shortcut.command);
+  });
+  watchEffect(() => {
+    const enabled = (Object.keys(commands) as MenuCommand[]).filter(isEnabled);
+    void desktop?.setMenuState({ enabled, theme: usePreferences().chosen.theme });
+  });
+}

@@ -1,0 +1,45 @@
+import type { MenuCommand } from '../../native-workers/bridge.ts';
+
+interface Shortcut {
+  command: MenuCommand;
+  label: string;
+  key: string;
+  /** With Ctrl, or Command on a Mac. In the desktop shell the menu handles these. */
+  modified?: true;
+  shift?: true;
+}
+
+export const SHORTCUTS: Shortcut[] = [
+  { command: 'open', label: 'Open a file', key: 'O', modified: true },
+  { command: 'optimise', label: 'Optimise', key: 'Enter', modified: true },
+  { command: 'cancel', label: 'Cancel', key: 'Escape' },
+  { command: 'export-gcode', label: 'Export G-code', key: 'E', modified: true },
+  { command: 'export-csv', label: 'Export the table', key: 'E', modified: true, shift: true },
+  { command: 'fit-view', label: 'Fit the 3D view', key: 'F' },
+  { command: 'show-optimise', label: 'Go to Optimise', key: '1', modified: true },
+  { command: 'show-gcode', label: 'Go to G-code', key: '2', modified: true },
+  { command: 'show-printers', label: 'Go to Printers', key: '3', modified: true },
+  { command: 'show-calibration', label: 'Go to Calibration', key: '4', modified: true },
+  { command: 'show-shortcuts', label: 'Show this list', key: '?' },
+];
+
+export function keysOf(command: MenuCommand): string[] {
+  const { key, modified, shift } = SHORTCUTS.find((shortcut) => shortcut.command === command)!;
+  const modifier = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
+  return [modified && modifier, shift && 'Shift', key === 'Escape' ? 'Esc' : key].filter((name) => name !== undefined);
+}
+
+export function shortcutFor(event: KeyboardEvent): Shortcut | undefined {
+  if (event.defaultPrevented || event.altKey || document.querySelector(':modal, :popover-open')) return undefined;
+  const withModifier = event.ctrlKey || event.metaKey;
+  const typing = (event.target as Element).matches(
+    'select, textarea, input:not([type=radio], [type=checkbox], [type=range])',
+  );
+  if (typing && !withModifier && event.key !== 'Escape') return undefined;
+  return SHORTCUTS.find(
+    ({ key, modified = false, shift = false }) =>
+      key.toLowerCase() === event.key?.toLowerCase() &&
+      modified === withModifier &&
+      (!modified || shift === event.shiftKey),
+  );
+}
