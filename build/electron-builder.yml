@@ -1,0 +1,55 @@
+appId: org.tiltwise.app
+directories:
+  buildResources: build
+  output: release
+artifactName: tiltwise-${version}-${arch}.${ext}
+icon: build/icon.png
+npmRebuild: false
+publish: null
+
+# Every package but Clipper is bundled into dist/.
+files:
+  - dist/**
+  - resources/samples/**
+  - resources/licences/**
+  - LICENSE
+  - '!node_modules/!(clipper2-wasm){,/**}'
+
+# Worker threads cannot read the archive. package.json tells Node that the worker is an ES module.
+asarUnpack:
+  - package.json
+  - dist/*.js
+  - resources/samples/**
+  - node_modules/clipper2-wasm/**
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  grantFileProtocolExtraPrivileges: false
+  onlyLoadAppFromAsar: true
+  resetAdHocDarwinSignature: true
+
+# "Alternate" offers Tiltwise under Open With on a Mac, and leaves the user's slicer as the default.
+fileAssociations:
+  - { ext: stl, name: STL model, mimeType: model/stl, role: Viewer, rank: Alternate }
+  - { ext: 3mf, name: 3MF model, mimeType: model/3mf, role: Viewer, rank: Alternate }
+  - { ext: obj, name: OBJ model, mimeType: model/obj, role: Viewer, rank: Alternate }
+  - { ext: pts, name: PTS layer contours, mimeType: application/x-pts-contours, role: Viewer, rank: Alternate }
+  - { ext: gcode, name: G-code, mimeType: text/x.gcode, role: Viewer, rank: Alternate }
+
+linux:
+  target: [AppImage, deb]
+  category: Graphics;3DGraphics;Engineering
+  maintainer: Tiltwise
+  # The npm package's command is called "tiltwise".
+  executableName: tiltwise-app
+mac:
+  target: dmg
+  category: public.app-category.graphics-design
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  # File associations need an install for all users.
+  perMachine: true
+  allowToChangeInstallationDirectory: true
