@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.ts';
+import { copyName } from '../core/profiles/catalogue.ts';
 import { importPrinter } from '../core/profiles/importing/import-printer.ts';
 import { arrangeFiles } from '../core/profiles/importing/picked-files.ts';
 import type { PrinterFile } from '../core/profiles/printer-file.ts';
@@ -39,10 +40,11 @@ export const printerService: PrinterService = {
   },
 
   async savePrinter(file, printerId) {
-    trialJob(parsePrinter(file));
-    const saved =
-      printerId === undefined ? await addPrinter(file) : await replacePrinter(await printerById(printerId), file);
-    return saved.id;
+    const { name } = trialJob(parsePrinter(file)).printer;
+    const old = printerId === undefined ? undefined : await printerById(printerId);
+    if (old?.path === undefined) return (await addPrinter({ ...file, name: copyName(name) })).id;
+    // The editor never changes a calibration, and one may have been saved since it read the file.
+    return (await replacePrinter(old, { ...file, calibration: old.file.calibration })).id;
   },
 
   removePrinter,

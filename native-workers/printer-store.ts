@@ -1,6 +1,6 @@
 // The user's printers: one JSON file each in the config folder, beside those that ship with Tiltwise.
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, rm } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import {
@@ -17,7 +17,7 @@ import { parsePrinter } from '../core/profiles/printer-schema.ts';
 import type { Printer } from '../core/profiles/printer.ts';
 import { aboutFile, readPrinter, type ReadPrinter } from '../core/profiles/read-printer.ts';
 import { decodeText } from '../core/text/decode.ts';
-import { fileError, readInputFile, writeFileAtomic } from './files.ts';
+import { fileError, makeFolder, readInputFile, writeFileAtomic } from './files.ts';
 import { configFolder } from './paths.ts';
 
 export const MAX_PRINTER_BYTES = 8 * 2 ** 20;
@@ -120,17 +120,20 @@ export async function isSaved(id: string): Promise<boolean> {
 
 /** Saves under an id that no file has yet. */
 export async function addPrinter(file: PrinterFile, wanted = idFor(parsePrinter(file).name)): Promise<StoredPrinter> {
-  await mkdir(folder(), { recursive: true }).catch((error: unknown) =>
-    Promise.reject(fileError('write', folder(), error)),
-  );
+  await makeFolder(folder());
   let id = wanted;
   for (let copy = 2; await isSaved(id); copy++) id = `${wanted}-${copy}`;
   return write(id, pathOf(id), file);
 }
 
-/** Only a printer that was read can be replaced, so a damaged or newer file never is. A built-in one gets a copy. */
+function ownPath({ id, path }: StoredPrinter): string {
+  if (path === undefined) throw new InputError(`${id} ships with Tiltwise, and cannot be changed or removed.`);
+  return path;
+}
+
+/** Only a printer that was read can be replaced, so a damaged or newer file never is. */
 export async function replacePrinter(old: StoredPrinter, file: PrinterFile): Promise<StoredPrinter> {
-  return old.path === undefined ? addPrinter(file) : write(old.id, old.path, file);
+  return write(old.id, ownPath(old), file);
 }
 
 /** Sets some keys and keeps the rest as written. Every change to one built-in printer goes to the same copy. */
@@ -142,7 +145,6 @@ export async function updatePrinter(old: StoredPrinter, changes: PrinterFile): P
 }
 
 export async function removePrinter(id: string): Promise<void> {
-  const { path } = await printerById(id);
-  if (path === undefined) throw new InputError(`${id} ships with Tiltwise and cannot be removed.`);
-  await rm(path).catch((error: unknown) => Promise.reject(fileError('write', path, error)));
+  const path = ownPath(await printerById(id));
+  await rm(path).catch((error: unknown) => Promise.reject(fileError('remove', path, error)));
 }

@@ -29,7 +29,9 @@ interface ImportFlags {
   json?: boolean;
 }
 
-async function list({ json }: { json?: boolean }): Promise<void> {
+async function list({ json }: { json?: boolean }, { args }: Command): Promise<void> {
+  // As the default command, this one is also handed any misspelt other.
+  if (args.length > 0) throw new InputError(`Unknown command "${args[0]}". Use list, show, import, export or remove.`);
   const { printers, warnings } = await store.listPrinters();
   warn(...warnings);
   const entries = printers.map(({ id, path, printer: { name, bed, motion } }) => ({
@@ -124,6 +126,7 @@ export function register(program: Command): void {
     .command('list', { isDefault: true })
     .description('list the built-in printers and your own')
     .addOption(jsonOption())
+    .allowExcessArguments()
     .action(list);
   printers
     .command('show')

@@ -11,7 +11,7 @@ export type BuildOutline = Omit<Build, 'layers'>;
 
 type Values = Record<string, PlaceholderValue>;
 
-const PARK_LIFT_MM = 2;
+export const PARK_LIFT_MM = 2;
 const PARK_INSET_MM = 5;
 
 /** OrcaSlicer's and Cura's names for the values that start code most often needs. */

@@ -3,7 +3,7 @@
 import { bedCentreMm } from '../profiles/bed.ts';
 import type { Job } from '../profiles/job.ts';
 import { limitCommands } from './limits.ts';
-import { placeholdersFor, type BuildOutline } from './placeholders.ts';
+import { PARK_LIFT_MM, placeholdersFor, type BuildOutline } from './placeholders.ts';
 import { purgeLine, type PurgeLine } from './purge.ts';
 import { surveyCode, type Heater, type Survey } from './survey.ts';
 import { fillTemplate } from './template.ts';
@@ -96,12 +96,13 @@ export function startCode(job: Job, build: BuildOutline): string {
   ]);
 }
 
-/** Ends with both heaters and the fan off. */
+/** Ends clear of the print, with both heaters and the fan off. */
 export function endCode(job: Job, build: BuildOutline): string {
   const code = ownCode(job, build, purgeLine(job, build), 'end');
   const own = surveyCode(code);
   return textOf([
     ';TYPE:Custom',
+    !own.movesZ && !own.callsMacro && moveToHeight(job, build.heightMm + PARK_LIFT_MM),
     code,
     own.nozzle.targetC !== 0 && 'M104 S0',
     own.bed.targetC !== 0 && 'M140 S0',

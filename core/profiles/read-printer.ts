@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { printable } from '../text/phrases.ts';
+import { printable, quoted } from '../text/phrases.ts';
 import type { PrinterFile } from './printer-file.ts';
 import { parsePrinter } from './printer-schema.ts';
 import type { Printer } from './printer.ts';
@@ -7,6 +7,22 @@ import type { Printer } from './printer.ts';
 export interface ReadPrinter {
   file: PrinterFile;
   printer: Printer;
+}
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length;
+}
+
+/** `JSON.parse` would keep the last one without a word. The text is valid JSON. */
+function checkKeysDiffer(text: string): void {
+  const objects: Set<string>[] = [];
+  for (const { 0: token, 1: key, 2: colon, index } of text.matchAll(/"((?:[^"\\]+|\\.)*)"(\s*:)?|[{}]/g)) {
+    if (token === '{') objects.push(new Set());
+    else if (token === '}') objects.pop();
+    else if (colon && objects.at(-1)?.has(key)) {
+      throw new InputError(`The key ${quoted(key)} is given twice, the second time on line ${lineAt(text, index)}.`);
+    } else if (colon) objects.at(-1)?.add(key);
+  }
 }
 
 function parseJson(text: string): unknown {
@@ -22,7 +38,7 @@ function parseJson(text: string): unknown {
     }
     const [, fault, position] =
       /^(.*?)(?: (?:in|after) JSON at position (\d+).*| is not valid JSON)?$/s.exec((error as Error).message) ?? [];
-    const where = position ? ` on line ${text.slice(0, Number(position)).split('\n').length}` : '';
+    const where = position ? ` on line ${lineAt(text, Number(position))}` : '';
     throw new InputError(`The JSON is broken${where}: ${printable(fault).replace(/\s+/g, ' ')}.`);
   }
 }
@@ -39,5 +55,6 @@ export async function aboutFile<T>(fileName: string, read: () => T | Promise<T>)
 
 export function readPrinter(text: string): ReadPrinter {
   const json = parseJson(text);
+  checkKeysDiffer(text);
   return { printer: parsePrinter(json), file: json as PrinterFile };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { nearest } from './nearest.ts';
 import { printable, quoted } from '../text/phrases.ts';
-import { isRecord } from './printer-file.ts';
+import { isRecord, valueAt } from './printer-file.ts';
 
 type Issue = z.core.$ZodIssue;
 
@@ -51,6 +51,14 @@ function complaint(issue: Issue): string {
     case 'invalid_value':
       if (!issue.message.startsWith('Invalid')) return `is not valid: ${issue.message}`;
       return `must be ${issue.values.map(shown).join(' or ')}, ${found}`;
+    case 'invalid_union': {
+      if (!('options' in issue && issue.options && issue.discriminator))
+        return `must be a number, text or a list of those, ${found}`;
+      const chosen = valueAt(issue.input, issue.discriminator);
+      return chosen === undefined
+        ? 'is missing'
+        : `must be ${issue.options.map(shown).join(' or ')}, not ${shown(chosen)}`;
+    }
     default:
       return /^(must|needs|takes|is) /.test(issue.message) ? issue.message : `is not valid: ${issue.message}`;
   }

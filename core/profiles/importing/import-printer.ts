@@ -47,7 +47,7 @@ export function formatOf(text: string): Format | undefined {
 
 /** The file's own name, unless that says nothing. */
 function nameFrom(fileName: string, firmware: unknown): string {
-  const stem = printable(fileName.replace(/^.*[/\\]/, '').replace(/\.\w+$/, ''));
+  const stem = printable(fileName.replace(/^.*[/\\]/, '').replace(/(\.printer)?\.\w+$/, ''));
   const kind = firmware === 'klipper' ? 'Klipper' : firmware === 'reprap' ? 'RepRap' : 'Marlin';
   return /^(printer|config|m503|pasted text|standard input|)$/i.test(stem) ? `My ${kind} printer` : stem;
 }
