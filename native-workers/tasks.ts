@@ -1,4 +1,7 @@
+import { engineTasks } from './engine-tasks.ts';
+import { fileTasks } from './file-tasks.ts';
+
 /** Everything that a worker can be asked to do. */
-export const tasks = {};
+export const tasks = { ...engineTasks, ...fileTasks };
 
 export type Tasks = typeof tasks;

@@ -45,6 +45,13 @@ export function loopLengthUm(loop: Loop): number {
   return sum;
 }
 
+/** Of an open path. */
+export function pathLengthUm(points: Int32Array): number {
+  let sum = 0;
+  for (let i = 2; i < points.length; i += 2) sum += lengthOf(points[i] - points[i - 2], points[i + 1] - points[i - 1]);
+  return sum;
+}
+
 export function perimeterUm(region: Region): number {
   let sum = 0;
   for (const loop of region) sum += loopLengthUm(loop);
@@ -147,4 +154,27 @@ export function distanceToSegmentUm2(x: number, y: number, ax: number, ay: numbe
   const awayX = x - ax - share * dx;
   const awayY = y - ay - share * dy;
   return awayX * awayX + awayY * awayY;
+}
+
+/** The width of a strip with this area and perimeter; half the width of a square or a disc. */
+export function meanWidthUm(region: Region): number {
+  return (2 * areaUm2(region)) / (perimeterUm(region) || 1);
+}
+
+/** The loops that could touch the box. The others cannot change what lies inside it. */
+export function loopsNear(region: Region, box: Box, marginUm = 0): Region {
+  return region.filter((loop) => boxesMeet(boxOf([loop]), box, marginUm));
+}
+
+/** The direction of the region's longest edge, in degrees from X. */
+export function longestEdgeDeg(region: Region): number {
+  let [longestX, longestY] = [0, 0];
+  for (const loop of region) {
+    for (let i = 0, j = loop.length - 2; i < loop.length; j = i, i += 2) {
+      const dx = loop[i] - loop[j];
+      const dy = loop[i + 1] - loop[j + 1];
+      if (dx * dx + dy * dy > longestX * longestX + longestY * longestY) [longestX, longestY] = [dx, dy];
+    }
+  }
+  return (Math.atan2(longestY, longestX) * 180) / Math.PI;
 }

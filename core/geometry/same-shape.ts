@@ -1,4 +1,10 @@
-import { boxOf, distanceToSegmentUm2, type Loop, type Region } from './region.ts';
+import { byIdentity } from '../memo.ts';
+import { boxOf, distanceToSegmentUm2, loopAreaUm2, type Box, type Loop, type Region } from './region.ts';
+
+const extentOf = byIdentity((loop: Loop): Box & { isHole: boolean } => {
+  const { minX, minY, maxX, maxY } = boxOf([loop]);
+  return { minX, minY, maxX, maxY, isHole: loopAreaUm2(loop) < 0 };
+});
 
 /** Whether every corner of `loop` is near `other`. Both run the same way, so the search resumes at the last match. */
 function follows(loop: Loop, other: Loop, toleranceUm: number): boolean {
@@ -23,22 +29,27 @@ function follows(loop: Loop, other: Loop, toleranceUm: number): boolean {
   return true;
 }
 
+export function sameLoop(loop: Loop, other: Loop, toleranceUm: number): boolean {
+  const a = extentOf(loop);
+  const b = extentOf(other);
+  return (
+    a.isHole === b.isHole &&
+    Math.abs(a.minX - b.minX) <= toleranceUm &&
+    Math.abs(a.minY - b.minY) <= toleranceUm &&
+    Math.abs(a.maxX - b.maxX) <= toleranceUm &&
+    Math.abs(a.maxY - b.maxY) <= toleranceUm &&
+    follows(loop, other, toleranceUm) &&
+    follows(other, loop, toleranceUm)
+  );
+}
+
 /** Whether two regions have the same outlines within a tolerance, whatever points describe them. */
 export function sameShape(a: Region, b: Region, toleranceUm: number): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;
-  const unmatched = b.map((loop) => ({ loop, box: boxOf([loop]) }));
+  const unmatched = [...b];
   return a.every((loop) => {
-    const { minX, minY, maxX, maxY } = boxOf([loop]);
-    const match = unmatched.findIndex(
-      ({ loop: other, box }) =>
-        Math.abs(box.minX - minX) <= toleranceUm &&
-        Math.abs(box.minY - minY) <= toleranceUm &&
-        Math.abs(box.maxX - maxX) <= toleranceUm &&
-        Math.abs(box.maxY - maxY) <= toleranceUm &&
-        follows(loop, other, toleranceUm) &&
-        follows(other, loop, toleranceUm),
-    );
+    const match = unmatched.findIndex((other) => sameLoop(loop, other, toleranceUm));
     return match >= 0 && unmatched.splice(match, 1).length === 1;
   });
 }

@@ -64,7 +64,7 @@ export const DEFAULT_SEARCH: SearchOptions = {
   caps: {},
 };
 
-/** Seconds saved against the as-loaded build, changing the pose, then the fill, then the layering. They add up. */
+/** Seconds saved against the as-loaded build, changing the pose, then the layering, then the fill. They add up. */
 export interface Saving {
   seconds: number;
   percent: number;

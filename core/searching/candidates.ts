@@ -1,0 +1,74 @@
+// The poses of a search, each with its first guess.
+import {
+  AXIS_TILTS,
+  degreesBetween,
+  distinctTilts,
+  downOf,
+  sphereTilts,
+  tiltFacingDown,
+  unit,
+  type Tilt,
+} from '../orienting/tilt.ts';
+import { FACE_DOWN_DEG } from './ranking.ts';
+import type { StepRunner } from './steps.ts';
+import type { SearchOptions } from './variant.ts';
+import type { Guess } from './workbench.ts';
+
+export interface Candidate extends Guess {
+  tilt: Tilt;
+}
+
+const SCREEN_BATCH = 3;
+const SPHERE_SAMPLES = 60;
+/** The best few samples are each moved downhill by these steps. */
+const REFINED_SAMPLES = 3;
+const REFINING_STEPS_DEG = [12, 6, 3];
+
+async function screened(run: StepRunner, tilts: Tilt[]): Promise<Candidate[]> {
+  const batches = Array.from({ length: Math.ceil(tilts.length / SCREEN_BATCH) }, (_, i) =>
+    tilts.slice(i * SCREEN_BATCH, (i + 1) * SCREEN_BATCH),
+  );
+  const guesses = (await Promise.all(batches.map((batch) => run('screen', batch)))).flat();
+  return guesses.map((guess, i) => ({ ...guess, tilt: tilts[i] }));
+}
+
+function bestFirst(candidates: Candidate[], { rankBy }: SearchOptions): Candidate[] {
+  return candidates.toSorted(
+    (a, b) =>
+      Number(!!a.fault) - Number(!!b.fault) || a.figures[rankBy] - b.figures[rankBy] || a.figures.time - b.figures.time,
+  );
+}
+
+async function downhill(run: StepRunner, start: Candidate, options: SearchOptions): Promise<Candidate> {
+  let best = start;
+  for (const stepDeg of REFINING_STEPS_DEG) {
+    const { rx, ry } = best.tilt;
+    const around = [stepDeg, 360 - stepDeg].flatMap((turn) => [
+      { rx: (rx + turn) % 360, ry },
+      { rx, ry: (ry + turn) % 360 },
+    ]);
+    [best] = bestFirst([best, ...(await screened(run, around))], options);
+  }
+  return best;
+}
+
+/** Best guess first. */
+export async function candidatesOf(run: StepRunner, options: SearchOptions): Promise<Candidate[]> {
+  const resting = await run('restingTilts', undefined);
+  const flat = distinctTilts([...AXIS_TILTS, ...resting]);
+  if (options.faceDown) {
+    const normal = unit(options.faceDown);
+    const exact = [...resting, ...AXIS_TILTS].find((tilt) => degreesBetween(downOf(tilt), normal) <= FACE_DOWN_DEG);
+    return screened(run, [exact ?? tiltFacingDown(normal)]);
+  }
+  if (options.preset !== 'thorough') return bestFirst(await screened(run, flat), options);
+
+  const sphere = bestFirst(await screened(run, sphereTilts(SPHERE_SAMPLES)), options);
+  const refined = await Promise.all(sphere.slice(0, REFINED_SAMPLES).map((start) => downhill(run, start, options)));
+  const all = [...(await screened(run, flat)), ...refined, ...sphere];
+  const distinct = distinctTilts(all.map(({ tilt }) => tilt));
+  return bestFirst(
+    all.filter((candidate, i) => distinct.includes(candidate.tilt) && all.indexOf(candidate) === i),
+    options,
+  );
+}

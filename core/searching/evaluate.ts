@@ -1,0 +1,111 @@
+// One variant in full: its move stream, and the row of the table that describes it.
+import { createBuildTimer, type BuildTotals } from '../estimating/build-timer.ts';
+import { empiricalSeconds } from '../estimating/empirical.ts';
+import { endCode, startCode } from '../gcode/sequences.ts';
+import { convexHull } from '../geometry/hull.ts';
+import { UM_PER_MM } from '../geometry/region.ts';
+import { volumetricErrorMm3 } from '../layering/layers.ts';
+import { byIdentity } from '../memo.ts';
+import { placeOnBed, type Placement } from '../orienting/placement.ts';
+import type { Job } from '../profiles/job.ts';
+import { hullOf } from '../toolpaths/footing.ts';
+import { layerAreasOf } from '../toolpaths/layer-areas.ts';
+import type { Build } from '../toolpaths/moves.ts';
+import { placed } from '../toolpaths/place.ts';
+import { Router } from '../toolpaths/router.ts';
+import type { Stack } from '../toolpaths/stack.ts';
+import type { PosedPart } from './posed-part.ts';
+import { bedFault, stackFault, warningsFor } from './printability.ts';
+import type { Variant, VariantSpec } from './variant.ts';
+
+export interface Evaluation {
+  variant: Variant;
+  build: Build;
+  placement: Placement;
+}
+
+/** The outline of what is printed beside the part, with room for the beads. */
+const surroundingsMm = byIdentity((stack: Stack): number[] => {
+  const support = [...new Set(stack.support)].flatMap(({ body, top }) => [...body, ...top].map(([outline]) => outline));
+  const hull = hullOf([...support, ...stack.brim.map(({ points }) => points)]);
+  const halfUm = stack.kit.beads.widthUm / 2;
+  return hull.map((valueUm) => (valueUm + Math.sign(valueUm) * halfUm) / UM_PER_MM);
+});
+
+const faultOf = byIdentity((stack: Stack) => ({ reason: stackFault(stack) }));
+
+/** A turn about Z carries the fill round with it, so turned variants share their routes. */
+export function poseSlopeDeg({ slope, rz }: VariantSpec): number {
+  return (((slope - rz) % 180) + 180) % 180;
+}
+
+export function routerFor(posed: PosedPart, spec: VariantSpec): Router {
+  return new Router(posed.stack(spec.layering), spec.fill === 'contour', poseSlopeDeg(spec));
+}
+
+export function placementOf(posed: PosedPart, stack: Stack, rz: number): Placement {
+  return placeOnBed(convexHull([...posed.hullMm, ...surroundingsMm(stack)]), rz, posed.kit.job.printer.bed);
+}
+
+/** The empirical model times areas, not moves: the moves of its variants are timed, where they must be, by the firmware's. */
+export function moveTimedJob(job: Job): Job {
+  return job.settings.model === 'empirical' ? { ...job, settings: { ...job.settings, model: 'firmware' } } : job;
+}
+
+function timeBuild(stack: Stack, build: Build): BuildTotals {
+  const { kit, courses } = stack;
+  const { job } = kit;
+  const timer = createBuildTimer(moveTimedJob(job));
+  timer.addGcode(startCode(job, build));
+  for (const moves of build.layers()) {
+    kit.checkCancelled();
+    timer.addLayer(moves);
+  }
+  timer.addGcode(endCode(job, build));
+  const totals = timer.finish();
+  if (job.settings.model !== 'empirical') return totals;
+  const areas = courses.flatMap((course) =>
+    stack.printingLayers(course).map(({ layer, passes }) => layerAreasOf(layer, passes, kit.beads)),
+  );
+  return { ...totals, seconds: empiricalSeconds(job, areas) };
+}
+
+function rounded(value: number, decimals: number): number {
+  return Number(value.toFixed(decimals));
+}
+
+export function evaluate(posed: PosedPart, router: Router, spec: VariantSpec): Evaluation {
+  const { stack } = router;
+  const { job } = stack.kit;
+  const { printer, material } = job;
+  const routed = [...router.all()];
+  const placement = placementOf(posed, stack, spec.rz);
+  const build: Build = {
+    layerCount: routed.length,
+    firstLayerMm: stack.layers[0].topMm,
+    heightMm: routed.at(-1)?.layer.topMm ?? 0,
+    footprint: placement.footprint,
+    layers: () => placed(routed, placement),
+  };
+  const { seconds, filamentMm } = timeBuild(stack, build);
+  const grams = (filamentMm * (Math.PI / 4) * printer.filamentDiameterMm ** 2 * material.densityGCm3) / 1000;
+  const reason = bedFault(placement, build.heightMm, printer.bed) ?? faultOf(stack).reason;
+  const { rx, ry, rz, fill, slope, layering } = spec;
+  const variant: Variant = {
+    ...{ rx, ry, rz, fill, slope, layering },
+    layers: build.layerCount,
+    seconds: rounded(seconds, 2),
+    filamentMm: rounded(filamentMm, 2),
+    grams: rounded(grams, 3),
+    cost: rounded((grams * material.pricePerKg) / 1000, 4),
+    supportMm3: rounded(
+      routed.reduce((sum, { route }) => sum + route.supportMm3, 0),
+      2,
+    ),
+    volumetricErrorMm3: rounded(volumetricErrorMm3(stack.layers, posed.profile), 3),
+    printable: reason === undefined,
+    ...(reason !== undefined && { reason }),
+    warnings: warningsFor(stack, spec, job),
+  };
+  return { variant, build, placement };
+}

@@ -1,0 +1,172 @@
+import { NO_TILT, tiltKey, type Tilt } from '../orienting/tilt.ts';
+import { cached } from '../memo.ts';
+import type { Job } from '../profiles/job.ts';
+import type { Part } from '../reading/part.ts';
+import { candidatesOf, type Candidate } from './candidates.ts';
+import { contest } from './contest.ts';
+import { ranked, withParetoFront } from './ranking.ts';
+import { CONTOUR_FILL, fillsOf, layeringsOf, ORDINARY_FILL, PAPER_TILTS, specOf } from './space.ts';
+import type { StepRunner } from './steps.ts';
+import {
+  AS_LOADED,
+  isEligible,
+  LAYERINGS,
+  type Saving,
+  type SearchOptions,
+  type SearchProgress,
+  type SearchResult,
+  type Variant,
+  type VariantSpec,
+} from './variant.ts';
+
+const REBUILT =
+  'Other orientations were tried on a solid rebuilt from the layers of the file, so its slopes are stepped.';
+
+function specKey({ rx, ry, rz, fill, slope, layering }: VariantSpec): string {
+  return [rx, ry, rz, fill, slope, layering].join();
+}
+
+/** A fixed order, whichever thread finished first. Plainer comes first, and so wins an exact tie. */
+function bySpec(a: VariantSpec, b: VariantSpec): number {
+  const layering = LAYERINGS.indexOf(a.layering) - LAYERINGS.indexOf(b.layering);
+  const fill = Number(a.fill === 'contour') - Number(b.fill === 'contour');
+  return layering || fill || a.ry - b.ry || a.rx - b.rx || a.rz - b.rz || a.slope - b.slope;
+}
+
+class Search {
+  private readonly listed = new Map<string, Variant>();
+  private readonly asked = new Map<string, Promise<Variant>>();
+  private stage = 'Screening poses';
+  private fraction = 0;
+
+  constructor(
+    private readonly job: Job,
+    private readonly options: SearchOptions,
+    private readonly run: StepRunner,
+    private readonly onProgress: (progress: SearchProgress) => void,
+  ) {}
+
+  async result(): Promise<Omit<SearchResult, 'warnings'>> {
+    const { options } = this;
+    const isPaper = options.preset === 'paper';
+    this.list([], 0.02);
+    // The paper's list is its own 160 variants, with no slope of 45°.
+    const baseline = this.variant(AS_LOADED).then((variant) => (isPaper ? variant : this.list([variant], 0)[0]));
+    const [skippedPoses, asLoaded] = await Promise.all([isPaper ? this.paper() : this.explore(), baseline]);
+    const variants = withParetoFront(ranked([...this.listed.values()].sort(bySpec), options.rankBy));
+    const saving = isEligible(variants[0]) ? await this.savingOf(variants[0], asLoaded) : undefined;
+    this.stage = 'Done';
+    this.list([], 1);
+    const row = variants.find((variant) => specKey(variant) === specKey(asLoaded));
+    return { variants, asLoaded: row ?? asLoaded, saving, skippedPoses };
+  }
+
+  /** Adds rows to the table, and takes the bar a share of the rest of its way. */
+  private list(variants: Variant[], share: number): Variant[] {
+    const fresh = variants.filter((variant) => !this.listed.has(specKey(variant)));
+    for (const variant of fresh) this.listed.set(specKey(variant), variant);
+    this.fraction += (1 - this.fraction) * share;
+    this.onProgress({ stage: this.stage, fraction: this.fraction, variants: fresh });
+    return variants;
+  }
+
+  /** Runs steps that together take `share` of the rest of the bar. */
+  private round<T>(stage: string, share: number, steps: Promise<T>[], rowsOf: (output: T) => Variant[]): Promise<T[]> {
+    this.stage = stage;
+    const rise = ((1 - this.fraction) * share) / steps.length;
+    return Promise.all(
+      steps.map(async (step) => {
+        const output = await step;
+        this.list(rowsOf(output), rise / (1 - this.fraction));
+        return output;
+      }),
+    );
+  }
+
+  private async variant(spec: VariantSpec): Promise<Variant> {
+    const key = specKey(spec);
+    return this.listed.get(key) ?? cached(this.asked, key, () => this.run('variant', spec, spec));
+  }
+
+  private async evaluateAll(tilts: Tilt[]): Promise<void> {
+    const { preset } = this.options;
+    const fills = fillsOf(preset);
+    const steps = tilts.flatMap((tilt) =>
+      layeringsOf(preset, this.job).map((layering) => this.run('variants', { tilt, layering, fills }, tilt)),
+    );
+    await this.round('Timing every variant', 0.98, steps, (variants) => variants);
+  }
+
+  private async paper(): Promise<SearchResult['skippedPoses']> {
+    await this.evaluateAll(PAPER_TILTS);
+    return [];
+  }
+
+  private async explore(): Promise<SearchResult['skippedPoses']> {
+    const { options, run } = this;
+    const candidates = await candidatesOf(run, options);
+    this.list([], 0.08);
+    if (options.exhaustive) {
+      await this.evaluateAll(candidates.map(({ tilt }) => tilt));
+      return [];
+    }
+    const share = options.everyPose ? 0.2 : 0.6;
+    const skipped = await contest(candidates, options, {
+      sample: (tilts) =>
+        this.round(
+          'Comparing poses',
+          share,
+          tilts.map((tilt) => run('sample', tilt, tilt)),
+          () => [],
+        ),
+      refine: (tilts) =>
+        this.round(
+          'Timing the best variants',
+          share,
+          tilts.map((tilt) => run('refine', tilt, tilt)),
+          (rows) => rows,
+        ),
+    });
+    if (!options.everyPose) return skipped;
+    await this.evaluateTheRest(candidates);
+    return skipped.filter((pose) => ![...this.listed.values()].some((variant) => tiltKey(variant) === tiltKey(pose)));
+  }
+
+  /** Both fills of each pose that fits the bed, for a table that shows the trade-offs. */
+  private async evaluateTheRest(candidates: Candidate[]): Promise<void> {
+    const fills = [ORDINARY_FILL, CONTOUR_FILL];
+    const steps = candidates
+      .filter(({ fault }) => !fault)
+      .map(({ tilt }) => this.run('variants', { tilt, layering: 'local', fills }, tilt));
+    await this.round('Timing the other poses', 0.95, steps, (variants) => variants);
+  }
+
+  private async savingOf(winner: Variant, asLoaded: Variant): Promise<Saving> {
+    const [posed, layered] = await Promise.all(
+      ['uniform' as const, winner.layering].map((layering) =>
+        this.variant(specOf(winner, winner.rz, ORDINARY_FILL, layering)),
+      ),
+    );
+    const seconds = asLoaded.seconds - winner.seconds;
+    return {
+      seconds,
+      percent: asLoaded.seconds > 0 ? (100 * seconds) / asLoaded.seconds : 0,
+      poseSeconds: asLoaded.seconds - posed.seconds,
+      layeringSeconds: posed.seconds - layered.seconds,
+      fillSeconds: layered.seconds - winner.seconds,
+    };
+  }
+}
+
+/** Finds the best variants of a part, handing the work out through `run`. */
+export async function search(
+  part: Part,
+  job: Job,
+  options: SearchOptions,
+  run: StepRunner,
+  onProgress: (progress: SearchProgress) => void = () => {},
+): Promise<SearchResult> {
+  const result = await new Search(job, options, run, onProgress).result();
+  const wasTurned = !options.faceDown || result.variants.some((variant) => tiltKey(variant) !== tiltKey(NO_TILT));
+  return { ...result, warnings: part.layerTopsMm && wasTurned ? [REBUILT] : [] };
+}

@@ -1,0 +1,157 @@
+// One thread's view of a part and a job: the steps of a search, and the poses that it has sliced so far.
+import { volumetricErrorMm3 } from '../layering/layers.ts';
+import { probesOnFace, type Probe } from '../orienting/picked-face.ts';
+import { placeOnBed } from '../orienting/placement.ts';
+import { tiltKey, type Tilt } from '../orienting/tilt.ts';
+import type { Job } from '../profiles/job.ts';
+import type { Part } from '../reading/part.ts';
+import { edgeTwins } from '../slicing/edge-twins.ts';
+import type { Router } from '../toolpaths/router.ts';
+import { Toolkit, type Stack } from '../toolpaths/stack.ts';
+import { evaluate, poseSlopeDeg, routerFor, type Evaluation } from './evaluate.ts';
+import { PosedPart } from './posed-part.ts';
+import { bedFault, stackFault, supportTouches } from './printability.ts';
+import { withRules } from './ranking.ts';
+import { sample } from './sample.ts';
+import { screen, type Figures } from './screen.ts';
+import { CONTOUR_FILL, fillsOf, layeringsOf, ORDINARY_FILL, specOf, turnsOf, type FillChoice } from './space.ts';
+import type { Layering, SearchOptions, Variant, VariantSpec } from './variant.ts';
+
+/** What is known of a pose so far. */
+export interface Guess {
+  figures: Figures;
+  /** Why none of its variants can win. */
+  fault?: string;
+}
+
+const POSES_KEPT = 4;
+/** Courses drawn to compare poses, and to compare the fills of one pose. */
+const POSE_DRAWS = 16;
+const FILL_DRAWS = 16;
+/** Fills that sample within this of the best, and at most so many, are evaluated in full. */
+const FILL_MARGIN = 0.015;
+const MOST_FILLS = 4;
+const TOUCHES_FACE = 'Support touches the chosen face.';
+
+export class Workbench {
+  private readonly kit: Toolkit;
+  private readonly twins: Int32Array;
+  /** The least recently used first. */
+  private readonly poses = new Map<string, PosedPart>();
+  private lastRouter: { key: string; router: Router } | undefined;
+  private face: { key: string; probes: Probe[] } | undefined;
+  /** Throws once the step in hand is no longer wanted. */
+  checkCancelled = (): void => {};
+
+  constructor(
+    readonly part: Part,
+    readonly job: Job,
+  ) {
+    this.kit = new Toolkit(job, () => this.checkCancelled());
+    this.twins = edgeTwins(part.mesh.triangles, part.mesh.positionsMm.length / 3);
+  }
+
+  posed({ rx, ry }: Tilt): PosedPart {
+    const key = tiltKey({ rx, ry });
+    const posed = this.poses.get(key) ?? new PosedPart(this.part, this.twins, { rx, ry }, this.kit);
+    this.poses.delete(key);
+    this.poses.set(key, posed);
+    if (this.poses.size > POSES_KEPT) this.poses.delete([...this.poses.keys()][0]);
+    return posed;
+  }
+
+  evaluation(spec: VariantSpec): Evaluation {
+    const posed = this.posed(spec);
+    const key = `${tiltKey(spec)} ${spec.layering} ${spec.fill} ${poseSlopeDeg(spec)}`;
+    if (this.lastRouter?.key !== key) this.lastRouter = { key, router: routerFor(posed, spec) };
+    return evaluate(posed, this.lastRouter.router, spec);
+  }
+
+  /** From the triangles alone. */
+  screen(tilt: Tilt, { preset }: SearchOptions): Guess {
+    this.checkCancelled();
+    // Most poses are never sliced, so they should not push out those that are.
+    const posed = new PosedPart(this.part, this.twins, tilt, this.kit);
+    const { bed } = this.job.printer;
+    const faults = turnsOf(preset, this.job, posed.hullMm).map((rz) =>
+      bedFault(placeOnBed(posed.hullMm, rz, bed), posed.profile.heightMm, bed),
+    );
+    return { figures: screen(posed), fault: faults.every(Boolean) ? faults[0] : undefined };
+  }
+
+  /** From its slices, its supports and a few of its layers. */
+  sample(tilt: Tilt, options: SearchOptions): Guess {
+    const posed = this.posed(tilt);
+    const figures: Figures = { time: Infinity, filament: Infinity, support: Infinity, error: Infinity };
+    const faults = this.promisingLayerings(options).map((layering) => {
+      const stack = posed.stack(layering);
+      const fault = stackFault(stack) ?? (this.touchesFace(posed, stack, options) ? TOUCHES_FACE : undefined);
+      if (fault) return fault;
+      for (const fill of [ORDINARY_FILL, CONTOUR_FILL]) {
+        const { seconds, filamentMm, supportMm3 } = sample(
+          routerFor(posed, specOf(tilt, 0, fill, layering)),
+          POSE_DRAWS,
+        );
+        figures.time = Math.min(figures.time, seconds);
+        figures.filament = Math.min(figures.filament, filamentMm);
+        figures.support = Math.min(figures.support, supportMm3);
+      }
+      figures.error = Math.min(figures.error, volumetricErrorMm3(stack.layers, posed.profile));
+      return undefined;
+    });
+    return { figures, fault: faults.every(Boolean) ? faults[0] : undefined };
+  }
+
+  /** The variants of a pose that could win, in full. */
+  refine(tilt: Tilt, options: SearchOptions): Variant[] {
+    const posed = this.posed(tilt);
+    return this.promisingLayerings(options).flatMap((layering) =>
+      this.variants(tilt, layering, this.promisingFills(posed, layering, options), options),
+    );
+  }
+
+  /** Each of the fills in each useful turn, in full. */
+  variants(tilt: Tilt, layering: Layering, fills: FillChoice[], options: SearchOptions): Variant[] {
+    const turns = turnsOf(options.preset, this.job, this.posed(tilt).hullMm);
+    return fills.flatMap((fill) => turns.map((rz) => this.variant(specOf(tilt, rz, fill, layering), options)));
+  }
+
+  variant(spec: VariantSpec, options: SearchOptions): Variant {
+    const { variant } = this.evaluation(spec);
+    const posed = this.posed(spec);
+    const touches = this.touchesFace(posed, posed.stack(spec.layering), options);
+    return withRules(touches ? { ...variant, excluded: TOUCHES_FACE } : variant, options);
+  }
+
+  /** Local merging holds all that whole-layer merging saves, so the plainer layerings cannot beat it. */
+  private promisingLayerings({ preset }: SearchOptions): Layering[] {
+    return layeringsOf(preset, this.job).filter((layering) => layering === 'local' || layering === 'cusp');
+  }
+
+  /** Abandons, after a sample of their layers, the fills that are already too far behind. */
+  private promisingFills(posed: PosedPart, layering: Layering, { preset, rankBy, caps }: SearchOptions): FillChoice[] {
+    const sampled = fillsOf(preset).map((fill) => ({
+      fill,
+      ...sample(routerFor(posed, specOf(posed.tilt, 0, fill, layering)), FILL_DRAWS),
+    }));
+    const leaders = (key: 'seconds' | 'filamentMm'): FillChoice[] => {
+      const order = sampled.toSorted((a, b) => a[key] - b[key]);
+      return order
+        .filter((entry, place) => place < MOST_FILLS && entry[key] <= order[0][key] * (1 + FILL_MARGIN))
+        .map(({ fill }) => fill);
+    };
+    // The best zigzag is always shown, for those who want its strength.
+    const zigzag = sampled
+      .filter(({ fill }) => fill.fill === 'zigzag')
+      .reduce((a, b) => (b.seconds < a.seconds ? b : a));
+    const thrifty = rankBy === 'filament' || caps.filament !== undefined ? leaders('filamentMm') : [];
+    return [...new Set([...leaders('seconds'), ...thrifty, zigzag.fill])];
+  }
+
+  private touchesFace(posed: PosedPart, stack: Stack, { faceClearMm }: SearchOptions): boolean {
+    if (!faceClearMm) return false;
+    const key = faceClearMm.join();
+    if (this.face?.key !== key) this.face = { key, probes: probesOnFace(this.part.mesh, this.twins, faceClearMm) };
+    return supportTouches(posed, stack, this.face.probes);
+  }
+}

@@ -1,0 +1,109 @@
+// What the surface does at each height, from one pass over the triangles and without slicing.
+import type { PosedMesh } from './sections.ts';
+
+/** A face that rises less than this is flat. Also the resolution of the profile. */
+export const FLAT_MM = 0.01;
+/** A base that leans by less than this was meant to lie on the bed. */
+const NEARLY_FLAT_COS = Math.cos((3 * Math.PI) / 180);
+
+export interface Flat {
+  zMm: number;
+  areaMm2: number;
+}
+
+/** An amount spread over height. */
+export class Spread {
+  private readonly below: Float64Array;
+
+  constructor(heightMm: number) {
+    this.below = new Float64Array(Math.ceil(heightMm / FLAT_MM) + 3);
+  }
+
+  /** Spreads an amount evenly between two heights. */
+  add(lowMm: number, highMm: number, amount: number): void {
+    const first = Math.round(lowMm / FLAT_MM);
+    const end = Math.max(first + 1, Math.round(highMm / FLAT_MM));
+    this.below[first + 1] += amount / (end - first);
+    this.below[end + 1] -= amount / (end - first);
+  }
+
+  /** Turns the changes of density into running totals. Call once, after the last `add`. */
+  seal(): void {
+    const { below } = this;
+    for (let i = 1, density = 0; i < below.length; i++) {
+      density += below[i];
+      below[i] = below[i - 1] + density;
+    }
+  }
+
+  between(lowMm: number, highMm: number): number {
+    return this.upTo(highMm) - this.upTo(lowMm);
+  }
+
+  private upTo(zMm: number): number {
+    return this.below[Math.max(0, Math.min(this.below.length - 1, Math.round(zMm / FLAT_MM)))];
+  }
+}
+
+export interface SurfaceProfile {
+  heightMm: number;
+  /** Rising. */
+  flats: Flat[];
+  /** Plan area of the faces that are neither flat nor vertical: these get stair steps. */
+  slopingMm2: Spread;
+  /** Area seen from the side: over a layer's thickness, the length of its outline. */
+  sideMm2: Spread;
+  /** Plan area of all that faces down, and of all that faces up. What is left of their difference is the section. */
+  floorMm2: Spread;
+  roofMm2: Spread;
+  /** Plan area of undersides that lean very slightly. */
+  leaningMm2: Spread;
+}
+
+/** Calls back with each triangle's first half-edge, its normal scaled by its area, and the heights that it spans. */
+export function forEachFace(
+  { positionsMm: p, triangles }: Pick<PosedMesh, 'triangles'> & { positionsMm: ArrayLike<number> },
+  visit: (edge: number, xMm2: number, yMm2: number, zMm2: number, lowMm: number, highMm: number) => void,
+): void {
+  for (let t = 0; t < triangles.length; t += 3) {
+    const a = 3 * triangles[t];
+    const b = 3 * triangles[t + 1];
+    const c = 3 * triangles[t + 2];
+    const ux = p[b] - p[a];
+    const uy = p[b + 1] - p[a + 1];
+    const uz = p[b + 2] - p[a + 2];
+    const vx = p[c] - p[a];
+    const vy = p[c + 1] - p[a + 1];
+    const vz = p[c + 2] - p[a + 2];
+    const lowMm = p[a + 2] + Math.min(0, uz, vz);
+    const highMm = p[a + 2] + Math.max(0, uz, vz);
+    visit(t, (uy * vz - uz * vy) / 2, (uz * vx - ux * vz) / 2, (ux * vy - uy * vx) / 2, lowMm, highMm);
+  }
+}
+
+export function surfaceProfile(mesh: PosedMesh): SurfaceProfile {
+  let heightMm = 0;
+  for (let i = 2; i < mesh.positionsMm.length; i += 3) heightMm = Math.max(heightMm, mesh.positionsMm[i]);
+  const spreads = Array.from({ length: 5 }, () => new Spread(heightMm));
+  const [slopingMm2, sideMm2, floorMm2, roofMm2, leaningMm2] = spreads;
+  const flats = new Map<number, Flat>();
+  forEachFace(mesh, (_, x, y, z, lowMm, highMm) => {
+    const planMm2 = Math.abs(z);
+    const uprightMm2 = Math.sqrt(x * x + y * y);
+    (z < 0 ? floorMm2 : roofMm2).add(lowMm, highMm, planMm2);
+    // The tiny facets of a fine dome rise little too, but they tilt.
+    if (highMm - lowMm <= FLAT_MM && uprightMm2 < 0.002 * planMm2) {
+      const bin = Math.round(lowMm / FLAT_MM);
+      const flat = flats.get(bin);
+      if (flat) flat.areaMm2 += planMm2;
+      else flats.set(bin, { zMm: (lowMm + highMm) / 2, areaMm2: planMm2 });
+      return;
+    }
+    slopingMm2.add(lowMm, highMm, planMm2);
+    sideMm2.add(lowMm, highMm, uprightMm2);
+    if (-z > NEARLY_FLAT_COS * Math.sqrt(x * x + y * y + z * z)) leaningMm2.add(lowMm, highMm, planMm2);
+  });
+  for (const spread of spreads) spread.seal();
+  const rising = [...flats.values()].sort((a, b) => a.zMm - b.zMm);
+  return { heightMm, flats: rising, slopingMm2, sideMm2, floorMm2, roofMm2, leaningMm2 };
+}

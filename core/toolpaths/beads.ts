@@ -1,0 +1,53 @@
+import { loopLengthUm, pathLengthUm, UM_PER_MM, type Loop } from '../geometry/region.ts';
+import type { Job } from '../profiles/job.ts';
+
+/** A bead is a rectangle with round sides. Those leave this share of its thickness out of its width. */
+export const ROUND_SIDES = 1 - Math.PI / 4;
+
+export interface Beads {
+  widthUm: number;
+  /**
+   * The distance between lines that fill a solid; times the thickness, a bead's cross-section. It is the same at every
+   * thickness, so that thick and thin layers share their geometry.
+   */
+  pitchUm: number;
+  /** Fill is planned on cores: areas shrunk by this much, so that what is too narrow to fill has already gone. */
+  coreInsetUm: number;
+  /** Infinity without infill. */
+  infillSpacingUm: number;
+  /** Narrower features are printed at this pitch. */
+  thinnestUm: number;
+}
+
+export function beadsOf({ settings, printer }: Job): Beads {
+  const { lineWidthMm, layerMm, infillPercent } = settings;
+  const pitchUm = (lineWidthMm - Math.min(layerMm, lineWidthMm) * ROUND_SIDES) * UM_PER_MM;
+  return {
+    widthUm: lineWidthMm * UM_PER_MM,
+    pitchUm,
+    coreInsetUm: 0.75 * pitchUm,
+    infillSpacingUm: (100 * pitchUm) / infillPercent,
+    thinnestUm: Math.min(pitchUm, 0.75 * printer.nozzleMm * UM_PER_MM),
+  };
+}
+
+/** One unbroken extrusion. It may be printed from either end or, if closed, from any point. */
+export interface Line {
+  points: Int32Array;
+  closed: boolean;
+  pitchUm: number;
+  /** For a line of varying width, the pitch of each segment. */
+  pitchesUm: number[] | undefined;
+}
+
+export function lineLengthUm({ points, closed }: Line): number {
+  return closed ? loopLengthUm(points) : pathLengthUm(points);
+}
+
+export function openLine(points: Int32Array, pitchUm: number, pitchesUm?: number[]): Line {
+  return { points, closed: false, pitchUm, pitchesUm };
+}
+
+export function closedLine(points: Loop, pitchUm: number): Line {
+  return { points, closed: true, pitchUm, pitchesUm: undefined };
+}

@@ -1,0 +1,63 @@
+// Guesses at the work in each layer, from areas and perimeters alone, before any wall or fill is planned.
+import { areaUm2, perimeterUm } from '../geometry/region.ts';
+import type { Layer } from '../layering/layers.ts';
+import type { Settings } from '../profiles/job.ts';
+import type { Beads } from './beads.ts';
+import { MOST_SHIFT_UM, VISIT_COST_UM } from './local-merging.ts';
+import type { Skins } from './skins.ts';
+import { SUPPORT_GAP_UM, SUPPORT_TOP_GAP_UM, type SupportLayer } from './supports.ts';
+
+export interface LayerMeasures {
+  sectionUm2: number;
+  outlineUm: number;
+  /** Inside the walls; how much of that is solid; and how much of that shows. */
+  fillUm2: number;
+  solidUm2: number;
+  showingUm2: number;
+  /** Length of line in the support's body, and in its top. */
+  supportUm: number;
+  supportTopUm: number;
+}
+
+export function measureLayers(
+  layers: Layer[],
+  skins: Skins,
+  support: SupportLayer[],
+  { walls, infillPercent }: Settings,
+  { pitchUm }: Beads,
+): LayerMeasures[] {
+  return layers.map(({ slice }, index) => {
+    const [sectionUm2, outlineUm] = [areaUm2(slice.region), perimeterUm(slice.region)];
+    const fillUm2 = Math.max(0, sectionUm2 - walls * pitchUm * outlineUm);
+    const { solid, showing } = skins.estimateUm2(index);
+    const [body, top] = [support[index].body.flat(), support[index].top.flat()];
+    return {
+      sectionUm2,
+      outlineUm,
+      fillUm2,
+      solidUm2: infillPercent >= 100 ? fillUm2 : Math.min(fillUm2, solid),
+      showingUm2: showing,
+      supportUm: areaUm2(body) / (SUPPORT_GAP_UM + pitchUm) + perimeterUm(body) / 2,
+      supportTopUm: areaUm2(top) / (SUPPORT_TOP_GAP_UM + pitchUm) + perimeterUm(top) / 2,
+    };
+  });
+}
+
+/** The length of line that merging a course would save. */
+export function courseGain(
+  measures: LayerMeasures[],
+  walls: number,
+  { pitchUm, infillSpacingUm }: Beads,
+): (first: number, count: number, hiddenCount: number) => number {
+  return (first, count, hiddenCount) => {
+    const course = measures.slice(first, first + count);
+    const least = (key: keyof LayerMeasures): number => Math.min(...course.map((layer) => layer[key]));
+    const most = (key: keyof LayerMeasures): number => Math.max(...course.map((layer) => layer[key]));
+    const shiftUm = (most('sectionUm2') - least('sectionUm2')) / (2 * least('outlineUm') + 1);
+    const wallsUm = (walls - 1) * least('outlineUm') * Math.max(0, 1 - shiftUm / MOST_SHIFT_UM);
+    const solidUm = Math.max(0, least('solidUm2') - most('showingUm2')) / pitchUm;
+    const acrossUm = Math.max(0, least('fillUm2') - most('solidUm2')) / infillSpacingUm;
+    const sparseUm = acrossUm + Math.min(least('outlineUm') / 2, acrossUm);
+    return (count - hiddenCount) * (wallsUm + solidUm + sparseUm + least('supportUm')) - VISIT_COST_UM / 2;
+  };
+}

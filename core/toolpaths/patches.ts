@@ -1,0 +1,176 @@
+// A patch is an area to fill. Which lines fill it is all that differs between the variants of one layering.
+import { offset, regrow, tangledOffset } from '../geometry/offset.ts';
+import { areaUm2, longestEdgeDeg, pathLengthUm, perimeterUm, type Region } from '../geometry/region.ts';
+import { frontageUm, gridAt, spanAcrossUm } from '../geometry/scanlines.ts';
+import { simplify } from '../geometry/simplify.ts';
+import { cached } from '../memo.ts';
+import { closedLine, openLine, type Beads, type Line } from './beads.ts';
+import { Feature } from './moves.ts';
+import { nestedLoops } from './walls.ts';
+import { zigzag } from './zigzag.ts';
+
+export interface FillStyle {
+  contour: boolean;
+  /** In the pose's own frame, on this layer. */
+  angleDeg: number;
+  /** The paper's rule: every area takes that angle. */
+  oneAngle: boolean;
+}
+
+export interface Patch {
+  readonly feature: Feature;
+  readonly core: Region;
+  lines(style: FillStyle): Line[];
+}
+
+/** Fill presses this share of a pitch into the wall, so that they bond. */
+const WALL_OVERLAP = 0.1;
+/** A solid area this narrow, and this much longer than wide, is filled lengthwise. */
+const NARROW_UM = 3000;
+const LENGTHWISE_GAIN = 0.62;
+const RING_TOLERANCE_UM = 50;
+
+/** Keeps the lines for the last few angles: enough for a patch that repeats up the part. */
+function recent(known: Map<number, Line[]>, angleDeg: number, make: () => Line[]): Line[] {
+  if (known.size > 3) known.clear();
+  return cached(known, ((angleDeg % 180) + 180) % 180, make);
+}
+
+function centresOf(core: Region, { coreInsetUm, pitchUm }: Beads): Region {
+  return regrow(core, coreInsetUm - (0.5 - WALL_OVERLAP) * pitchUm);
+}
+
+/** The area that a core stands for. */
+export function coveredUm2(core: Region, { coreInsetUm }: Beads): number {
+  return areaUm2(tangledOffset(core, coreInsetUm));
+}
+
+function lengthwiseDeg(core: Region, beads: Beads): number | undefined {
+  const edgeUm = perimeterUm(core);
+  if ((2 * areaUm2(core)) / edgeUm + 2 * beads.coreInsetUm > NARROW_UM) return undefined;
+  const [best] = [longestEdgeDeg(core), 0, 30, 60, 90, 120, 150]
+    .map((angleDeg) => ({ angleDeg, turnsUm: frontageUm(core, angleDeg) }))
+    .sort((a, b) => a.turnsUm - b.turnsUm);
+  // Averaged over all directions, the frontage is 2/π of the perimeter.
+  return best.turnsUm < (LENGTHWISE_GAIN * 2 * edgeUm) / Math.PI ? best.angleDeg : undefined;
+}
+
+export class SolidPatch implements Patch {
+  private readonly zigzags = new Map<number, Line[]>();
+  private shape: { centres: Region; areaUm2: number; lengthwiseDeg: number | undefined } | undefined;
+  private rings: Line[] | undefined;
+  private spansInfill: boolean | undefined;
+
+  /**
+   * `isOverInfill` is asked only when it matters. A bridge is always straight, in `bridgeDeg` if that is given.
+   */
+  constructor(
+    readonly core: Region,
+    readonly feature: Feature,
+    private readonly beads: Beads,
+    private readonly isOverInfill: () => boolean,
+    private readonly bridgeDeg?: number,
+  ) {}
+
+  lines(style: FillStyle): Line[] {
+    const { core, beads } = this;
+    if (style.contour && this.feature !== Feature.bridge && !this.overInfill()) return (this.rings ??= this.contours());
+    this.shape ??= {
+      centres: centresOf(core, beads),
+      areaUm2: coveredUm2(core, beads),
+      lengthwiseDeg: lengthwiseDeg(core, beads),
+    };
+    const { centres, areaUm2 } = this.shape;
+    const angleDeg = this.bridgeDeg ?? this.ownAngle(style, this.shape.lengthwiseDeg) ?? style.angleDeg;
+    return recent(this.zigzags, angleDeg, () => this.straightLines(centres, areaUm2, angleDeg));
+  }
+
+  private overInfill(): boolean {
+    return (this.spansInfill ??= this.isOverInfill());
+  }
+
+  /** Lengthwise lines must still cross the infill below, which runs square to this layer's angle or along the walls. */
+  private ownAngle({ contour, angleDeg, oneAngle }: FillStyle, lengthwise: number | undefined): number | undefined {
+    if (oneAngle || lengthwise === undefined) return undefined;
+    const crossesInfill = !contour && Math.abs(Math.cos(((lengthwise - angleDeg) * Math.PI) / 180)) > 0.35;
+    return crossesInfill || !this.overInfill() ? lengthwise : undefined;
+  }
+
+  private contours(): Line[] {
+    const { loops, gaps } = nestedLoops(regrow(this.core, this.beads.coreInsetUm), 0, Infinity, this.beads);
+    return [...loops.flat(), ...gaps];
+  }
+
+  /** A whole number of lines across the patch, with just the flow that fills it. */
+  private straightLines(centres: Region, areaUm2: number, angleDeg: number): Line[] {
+    const { pitchUm } = this.beads;
+    const [lowUm, highUm] = spanAcrossUm(centres, gridAt(angleDeg, pitchUm));
+    const acrossUm = highUm - lowUm + (1 - 2 * WALL_OVERLAP) * pitchUm;
+    const count = Math.max(1, Math.floor(acrossUm / pitchUm + 0.3));
+    const spacingUm = acrossUm / count;
+    const grid = gridAt(angleDeg, spacingUm, (lowUm + highUm - (count - 1) * spacingUm) / 2);
+    const paths = zigzag(centres, grid, { longestLinkUm: 5 * pitchUm });
+    const lengthUm = paths.reduce((sum, path) => sum + pathLengthUm(path), 0);
+    const evenUm = Math.min(1.3 * spacingUm, Math.max(0.7 * spacingUm, areaUm2 / lengthUm));
+    return paths.map((path) => openLine(path, evenUm));
+  }
+}
+
+export class SparsePatch implements Patch {
+  readonly feature = Feature.infill;
+  private readonly zigzags = new Map<number, Line[]>();
+  private centres: Region | undefined;
+  private rings: Line[] | undefined;
+
+  constructor(
+    readonly core: Region,
+    private readonly beads: Beads,
+  ) {}
+
+  lines({ contour, angleDeg }: FillStyle): Line[] {
+    const { infillSpacingUm, pitchUm } = this.beads;
+    if (infillSpacingUm === Infinity) return [];
+    if (contour) return (this.rings ??= this.contours());
+    const centres = (this.centres ??= centresOf(simplify(this.core, RING_TOLERANCE_UM), this.beads));
+    // One grid for the whole part, so that the lines of every second layer stack.
+    return recent(this.zigzags, angleDeg, () =>
+      zigzag(centres, gridAt(((angleDeg % 180) + 180) % 180, infillSpacingUm), { longestLinkUm: 3 * infillSpacingUm })
+        .filter((path) => pathLengthUm(path) > 3 * pitchUm)
+        .map((path) => openLine(path, pitchUm)),
+    );
+  }
+
+  private contours(): Line[] {
+    const { infillSpacingUm, coreInsetUm, pitchUm } = this.beads;
+    const lines: Line[] = [];
+    // Each ring stands in the middle of a band one spacing wide, which gives the density asked for.
+    let ring = offset(simplify(this.core, RING_TOLERANCE_UM), coreInsetUm - infillSpacingUm / 2);
+    while (ring.length > 0) {
+      ring = simplify(ring, RING_TOLERANCE_UM);
+      for (const loop of ring) if (perimeterUm([loop]) > 6 * pitchUm) lines.push(closedLine(loop, pitchUm));
+      ring = offset(ring, -infillSpacingUm);
+    }
+    return lines;
+  }
+}
+
+/** Support is the same in every variant of a layering. */
+export class SupportPatch implements Patch {
+  private known: Line[] | undefined;
+
+  constructor(
+    readonly core: Region,
+    readonly feature: Feature,
+    private readonly pitchUm: number,
+    private readonly gapUm: number,
+    private readonly angleDeg: number,
+  ) {}
+
+  lines(): Line[] {
+    const grid = gridAt(this.angleDeg, this.pitchUm + this.gapUm);
+    this.known ??= zigzag(this.core, grid, { longestLinkUm: Infinity, edgeReachUm: 900 }).map((path) =>
+      openLine(path, this.pitchUm),
+    );
+    return this.known;
+  }
+}

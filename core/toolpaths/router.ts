@@ -1,0 +1,70 @@
+// One stack with one fill: its layers routed on demand, each repeat only once.
+import type { Course } from '../layering/courses.ts';
+import type { Layer } from '../layering/layers.ts';
+import { cached, idOf } from '../memo.ts';
+import { printLayer } from './ordering.ts';
+import type { FillStyle } from './patches.ts';
+import { Pen, type Start } from './pen.ts';
+import type { Route } from './route.ts';
+import type { Stack } from './stack.ts';
+
+export interface RoutedLayer {
+  layer: Layer;
+  route: Route;
+}
+
+/** Far off to the front left, so that a brim is begun from the outside. */
+export const FIRST_START: Start = { xUm: -1e6, yUm: -1e6, isFirst: true };
+
+export function endOf({ route }: RoutedLayer): Start {
+  return { xUm: route.xUm[route.count - 1], yUm: route.yUm[route.count - 1], isFirst: false };
+}
+
+export class Router {
+  private readonly routes = new Map<string, Route>();
+
+  constructor(
+    readonly stack: Stack,
+    private readonly contour: boolean,
+    /** In the pose's own frame. */
+    private readonly slopeDeg: number,
+  ) {}
+
+  /** The layers of a course that print anything. */
+  *course(course: Course, from: Start, isLast = false): Generator<RoutedLayer> {
+    const { job } = this.stack.kit;
+    const oneAngle = job.settings.study;
+    const parity = oneAngle ? 0 : course.ordinal % 2;
+    const styleAt = (step: number): FillStyle => ({
+      contour: this.contour,
+      angleDeg: this.slopeDeg + (oneAngle ? 0 : 90 * ((parity + step) % 2)),
+      oneAngle,
+    });
+    const printing = this.stack.printingLayers(course);
+    let start = from;
+    for (const entry of printing) {
+      const { layer, passes } = entry;
+      const ends = isLast && entry === printing.at(-1);
+      const route = cached(this.routes, `${idOf(passes)} ${parity} ${start.xUm} ${start.yUm} ${ends}`, () => {
+        const pen = new Pen(job, start);
+        printLayer(pen, passes, styleAt);
+        return pen.finish(ends);
+      });
+      if (route.count === 0) continue;
+      yield { layer, route };
+      start = endOf({ layer, route });
+    }
+  }
+
+  *all(): Generator<RoutedLayer> {
+    const { courses } = this.stack;
+    const last = courses.findLast((course) => this.stack.printingLayers(course).length > 0);
+    let start = FIRST_START;
+    for (const course of courses) {
+      for (const routed of this.course(course, start, course === last)) {
+        yield routed;
+        start = endOf(routed);
+      }
+    }
+  }
+}

@@ -1,0 +1,182 @@
+// One pose in one layering: everything about a build that does not depend on its fill or its turn on the bed.
+import { difference } from '../geometry/clipper.ts';
+import { tangledOffset } from '../geometry/offset.ts';
+import { areaUm2, EMPTY, UM2_PER_MM2, type Region } from '../geometry/region.ts';
+import { mergedCourses, singleCourses, type Course } from '../layering/courses.ts';
+import { divide, HEIGHT_EPSILON_MM, roundedMm, thicknessOf, type Layer } from '../layering/layers.ts';
+import { cached, idOf } from '../memo.ts';
+import type { Job } from '../profiles/job.ts';
+import type { SurfaceProfile } from '../slicing/surface-profile.ts';
+import { beadsOf, type Beads, type Line } from './beads.ts';
+import { courseGain, measureLayers, type LayerMeasures } from './layer-measures.ts';
+import { FillAreas, PlainPatches } from './fill-areas.ts';
+import { brimOf, footingOf, type Footing } from './footing.ts';
+import { columnsOf, LocalMerger } from './local-merging.ts';
+import { overhangsOf, type Overhang } from './overhangs.ts';
+import { NO_SKIN, Skins } from './skins.ts';
+import { SupportVisits } from './support-visits.ts';
+import { NO_SUPPORT, sturdyPieces, supportDirectionDeg, supportLayers, type SupportLayer } from './supports.ts';
+import { Walls } from './walls.ts';
+import { byIsland, contentsOf, visitOf, type Contents, type Pass, type Visit, type Work } from './work.ts';
+
+/** The caches that all the stacks of a job share. */
+export class Toolkit {
+  readonly beads: Beads;
+  readonly walls: Walls;
+  readonly plain: PlainPatches;
+
+  constructor(
+    readonly job: Job,
+    /** Throws once the work is no longer wanted. */
+    readonly checkCancelled: () => void,
+  ) {
+    this.beads = beadsOf(job);
+    this.walls = new Walls(this.beads, job.settings.walls);
+    this.plain = new PlainPatches(this.beads);
+  }
+}
+
+export class Stack {
+  readonly courses: Course[];
+  readonly measures: LayerMeasures[];
+  readonly footing: Footing;
+  /** What the overhangs call for, whether or not support is switched on. */
+  readonly neededSupport: SupportLayer[];
+  readonly overhangs: Overhang[][];
+  readonly support: SupportLayer[];
+  readonly brim: Line[] = [];
+  private readonly skins: Skins;
+  private readonly areas: FillAreas;
+  private readonly merger: LocalMerger;
+  private readonly supportVisits: SupportVisits;
+  private readonly printing = new Map<Course, { layer: Layer; passes: Pass[] }[]>();
+  private readonly known = new Map<string, Pass[][]>();
+
+  constructor(
+    readonly layers: Layer[],
+    profile: SurfaceProfile,
+    mergeLocally: boolean,
+    readonly kit: Toolkit,
+  ) {
+    const { beads, job } = kit;
+    const { settings } = job;
+    this.overhangs = layers.map((_, index) => overhangsOf(layers, index, settings));
+    this.neededSupport = supportLayers(layers, this.overhangs, beads);
+    this.support = this.neededSupport.map((layer) => (settings.support === 'auto' ? layer : NO_SUPPORT));
+    const onBed = [...this.support[0].body, ...this.support[0].top].flat();
+    this.footing = footingOf(layers, onBed, profile, beads);
+    if (settings.brim === 'auto' && this.footing.isSmall) this.addBrim();
+
+    const supportDeg = supportDirectionDeg(this.support);
+    this.supportVisits = new SupportVisits(beads, supportDeg);
+    this.skins = new Skins(layers, this.overhangs, settings, beads);
+    this.areas = new FillAreas(this.skins, kit.plain, beads, settings.infillPercent >= 100, supportDeg);
+    this.merger = new LocalMerger(kit.walls, this.areas, this.skins, beads);
+    this.measures = measureLayers(layers, this.skins, this.support, settings, beads);
+    this.courses = mergeLocally
+      ? mergedCourses(layers, settings.maxLayerMm, courseGain(this.measures, settings.walls, beads))
+      : singleCourses(layers);
+  }
+
+  /** Plan area of the needed support, summed over its height. */
+  get neededSupportMm3(): number {
+    return this.neededSupport.reduce(
+      (sum, { body, top }, i) => sum + (areaUm2([...body, ...top].flat()) / UM2_PER_MM2) * thicknessOf(this.layers[i]),
+      0,
+    );
+  }
+
+  /** The layers of a course that hold anything, worked out on first use. Repeated `passes` are the same object. */
+  printingLayers(course: Course): { layer: Layer; passes: Pass[] }[] {
+    return cached(this.printing, course, () =>
+      this.passesOf(course)
+        .map((passes, i) => ({ layer: this.layers[course.first + i], passes }))
+        .filter(({ passes }) => passes.some(({ visits }) => visits.length > 0)),
+    );
+  }
+
+  private passesOf(course: Course): Pass[][] {
+    this.kit.checkCancelled();
+    const key = this.layers.slice(course.first, course.first + course.count).map((layer, i) => {
+      const index = course.first + i;
+      const isPlain = index > 0 && this.skins.at(index) === NO_SKIN;
+      return isPlain ? `${idOf(layer.slice)} ${idOf(this.support[index])} ${this.thicknessMm(index)}` : index;
+    });
+    return cached(this.known, key.join(), () =>
+      course.count === 1 ? [[this.singlePass(course.first)]] : this.mergedPasses(course),
+    );
+  }
+
+  private thicknessMm(index: number): number {
+    return roundedMm(thicknessOf(this.layers[index]));
+  }
+
+  /** Support that meets the brim stands on it. */
+  private addBrim(): void {
+    const { loops, covered } = brimOf(this.layers[0].slice, this.kit.beads);
+    const taken = tangledOffset(covered, this.kit.beads.pitchUm);
+    const beside = (pieces: Region[]): Region[] => sturdyPieces(difference(pieces.flat(), taken));
+    this.brim.push(...loops);
+    this.support[0] = { body: beside(this.support[0].body), top: beside(this.support[0].top) };
+  }
+
+  private islandContents(island: Region, index: number): Contents {
+    const { loops, thin, inside } = this.kit.walls.outer(island);
+    const interior = this.kit.walls.interior(inside);
+    const { patches, gaps } = this.areas.fill(interior.core, index);
+    return contentsOf({ outer: loops, thin, inner: interior.loops, gaps: [...interior.gaps, ...gaps], patches });
+  }
+
+  private singlePass(index: number): Pass {
+    const thicknessMm = this.thicknessMm(index);
+    const visit = (boundary: Region, contents: Contents): Visit =>
+      visitOf(boundary, [{ ...contents, thicknessMm, step: 0 }]);
+    const visits = [
+      ...(index === 0 ? [visit(EMPTY, contentsOf({ brim: this.brim }))] : []),
+      ...this.layers[index].slice.islands.map((island) => visit(island, this.islandContents(island, index))),
+      ...this.supportVisits.of(this.support[index], thicknessMm, index === 0),
+    ];
+    return { riseMm: thicknessMm, visits: visits.filter(({ works }) => works.length > 0) };
+  }
+
+  /** A thick layer is printed just before the first thin one that ends no lower, so Z never goes down. */
+  private mergedPasses(course: Course): Pass[][] {
+    const { first, count, hiddenCount } = course;
+    const layers = this.layers.slice(first, first + count);
+    const hidden = divide({ bottomMm: layers[0].bottomMm, topMm: layers[count - 1].topMm }, hiddenCount);
+    const columns = columnsOf(layers.map(({ slice }) => slice.islands));
+    const merged = columns.map((column) => this.merger.merge(column, course));
+    const support = this.supportVisits.merged(this.support.slice(first, first + count));
+
+    return layers.map(({ bottomMm, topMm }, i): Pass[] => {
+      const thinMm = this.thicknessMm(first + i);
+      const step = hidden.findIndex(
+        (span) => span.topMm > bottomMm + HEIGHT_EPSILON_MM && span.topMm < topMm + HEIGHT_EPSILON_MM,
+      );
+      const thickMm = step < 0 ? 0 : roundedMm(thicknessOf(hidden[step]));
+      const thinPass: Pass = { riseMm: thinMm, visits: this.supportVisits.of(support.thin[i], thinMm) };
+      const riseMm = step < 0 ? thinMm : roundedMm(hidden[step].topMm - bottomMm);
+      const thickPass: Pass = riseMm === thinMm ? thinPass : { riseMm, visits: [] };
+      if (step >= 0) thickPass.visits.push(...this.supportVisits.of(support.thick, thickMm));
+
+      for (const [c, column] of columns.entries()) {
+        const islands = column[i];
+        const plan = merged[c];
+        const thin = plan
+          ? byIsland(plan.thin[i], islands)
+          : islands.map((island) => this.islandContents(island, first + i));
+        const thick = plan && step >= 0 ? byIsland(plan.thick[step], islands) : [];
+        for (const [k, island] of islands.entries()) {
+          const thinWork: Work = { ...thin[k], thicknessMm: thinMm, step: i };
+          const thickWorks: Work[] = thick.length > 0 ? [{ ...thick[k], thicknessMm: thickMm, step }] : [];
+          if (thickPass !== thinPass) thickPass.visits.push(visitOf(island, thickWorks));
+          thinPass.visits.push(visitOf(island, thickPass === thinPass ? [...thickWorks, thinWork] : [thinWork]));
+        }
+      }
+      return [...new Set([thickPass, thinPass])].map((pass) => ({
+        ...pass,
+        visits: pass.visits.filter(({ works }) => works.length > 0),
+      }));
+    });
+  }
+}

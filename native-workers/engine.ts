@@ -1,0 +1,98 @@
+// Runs searches and single variants on the pool.
+import { byIdentity, idOf } from '../core/memo.ts';
+import { tiltKey, type Tilt } from '../core/orienting/tilt.ts';
+import type { Job } from '../core/profiles/job.ts';
+import type { Part } from '../core/reading/part.ts';
+import { search } from '../core/searching/search.ts';
+import type { StepOutput, StepRunner } from '../core/searching/steps.ts';
+import {
+  DEFAULT_SEARCH,
+  type SearchOptions,
+  type SearchProgress,
+  type SearchResult,
+  type Variant,
+  type VariantSpec,
+} from '../core/searching/variant.ts';
+import type { Export, ExportFormat, Inspection, Subject } from './engine-tasks.ts';
+import type { Input, Output, Pool } from './pool.ts';
+import { Scheduler } from './scheduler.ts';
+
+export interface Hooks {
+  signal?: AbortSignal;
+  onProgress?(progress: SearchProgress): void;
+}
+
+function sharedBytes(array: Float32Array | Uint32Array): SharedArrayBuffer {
+  const bytes = new SharedArrayBuffer(array.byteLength);
+  new Uint8Array(bytes).set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
+  return bytes;
+}
+
+const inSharedMemory = byIdentity((part: Part): Part => {
+  const { positionsMm, triangles } = part.mesh;
+  const mesh = {
+    positionsMm: new Float32Array(sharedBytes(positionsMm)),
+    triangles: new Uint32Array(sharedBytes(triangles)),
+  };
+  return { ...part, mesh };
+});
+
+function subjectOf(part: Part, job: Job): Subject {
+  return { id: `${idOf(part)} ${JSON.stringify(job)}`, part: inSharedMemory(part), job };
+}
+
+export class Engine {
+  private readonly scheduler: Scheduler;
+
+  constructor(private readonly pool: Pool) {
+    this.scheduler = new Scheduler(pool.threads);
+  }
+
+  async search(
+    part: Part,
+    job: Job,
+    options: SearchOptions,
+    { signal, onProgress }: Hooks = {},
+  ): Promise<SearchResult> {
+    // When one step fails, the others are called off.
+    const failed = new AbortController();
+    const stop = signal ? AbortSignal.any([signal, failed.signal]) : failed.signal;
+    const report = (progress: SearchProgress): void => void (stop.aborted || onProgress?.(progress));
+    try {
+      return await search(part, job, options, this.runner(subjectOf(part, job), options, stop), report);
+    } catch (error) {
+      failed.abort();
+      throw error;
+    }
+  }
+
+  evaluate(part: Part, job: Job, spec: VariantSpec, { signal }: Hooks = {}): Promise<Variant> {
+    return this.runner(subjectOf(part, job), DEFAULT_SEARCH, signal)('variant', spec, spec);
+  }
+
+  inspect(part: Part, job: Job, spec: VariantSpec, { signal }: Hooks = {}): Promise<Inspection> {
+    return this.schedule('inspectVariant', { subject: subjectOf(part, job), spec }, spec, signal);
+  }
+
+  /** Writes an unprintable variant too: refusing it is the host's business. */
+  export(part: Part, job: Job, spec: VariantSpec, format: ExportFormat, { signal }: Hooks = {}): Promise<Export> {
+    return this.schedule('exportVariant', { subject: subjectOf(part, job), spec, format }, spec, signal);
+  }
+
+  private runner(subject: Subject, options: SearchOptions, signal?: AbortSignal): StepRunner {
+    return (name, input, slices) =>
+      this.schedule('searchStep', { subject, options, name, input }, slices, signal) as Promise<
+        StepOutput<typeof name>
+      >;
+  }
+
+  private schedule<K extends 'searchStep' | 'inspectVariant' | 'exportVariant'>(
+    task: K,
+    input: Input<K>,
+    slices: Tilt | undefined,
+    signal: AbortSignal | undefined,
+  ): Promise<Output<K>> {
+    const key = slices && `${tiltKey(slices)} ${input.subject.id}`;
+    return this.scheduler.run(key, (thread) => this.pool.run(thread, task, input, { signal }));
+  }
+}
