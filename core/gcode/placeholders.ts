@@ -27,6 +27,23 @@ const ALIASES = {
   material_bed_temperature: 'bed_temperature',
 };
 
+/** What PrusaSlicer would answer for one extruder, one plain filament and no wipe tower. */
+const CONSTANTS: Values = {
+  print_settings_id: 'Tiltwise',
+  filament_notes: '',
+  filament_abrasive: false,
+  idle_temperature: 'nil',
+  extrusion_multiplier: 1,
+  initial_tool: 0,
+  initial_extruder: 0,
+  current_extruder: 0,
+  is_extruder_used: [true, false, false, false, false],
+  total_toolchanges: 0,
+  has_wipe_tower: false,
+  has_single_extruder_multi_material_priming: false,
+  z_offset: 0,
+};
+
 function boxValues(name: string, { minXMm, minYMm, maxXMm, maxYMm }: Footprint): Values {
   return {
     [`${name}_min`]: [minXMm, minYMm],
@@ -44,10 +61,7 @@ function jobValues({ printer, material, settings }: Job): Values {
     filament_type: material.type,
     filament_diameter: printer.filamentDiameterMm,
     filament_max_volumetric_speed: material.maxFlowMm3S,
-    filament_notes: '',
-    filament_abrasive: false,
-    idle_temperature: 'nil',
-    extrusion_multiplier: 1,
+    filament_settings_id: material.name,
     nozzle_diameter: printer.nozzleMm,
     printer_model: commentText(printer.model ?? ''),
     max_print_height: printer.bed.z,
@@ -59,13 +73,6 @@ function jobValues({ printer, material, settings }: Job): Values {
     extrusion_width: settings.lineWidthMm,
     travel_speed: settings.speedsMmS.travel,
     first_layer_speed: settings.speedsMmS.firstLayer,
-    initial_tool: 0,
-    initial_extruder: 0,
-    current_extruder: 0,
-    is_extruder_used: [true, false, false, false, false],
-    total_toolchanges: 0,
-    has_wipe_tower: false,
-    z_offset: 0,
   };
 }
 
@@ -82,6 +89,7 @@ export function placeholdersFor(job: Job, build: BuildOutline, purge: PurgeLine,
   const [[minXMm, minYMm], [maxXMm, maxYMm]] = [purge.fromMm, purge.toMm];
   const values: Values = {
     ...job.printer.placeholders,
+    ...CONSTANTS,
     ...jobValues(job),
     ...boxValues('first_layer_print', build.footprint),
     ...boxValues('purge', { minXMm, minYMm, maxXMm, maxYMm }),
