@@ -61,7 +61,11 @@ describe('a printer file', () => {
 
   it.each([
     ['', 'The file is empty.'],
-    ['{\n"name": "A",\n}', 'The JSON is broken on line 3'],
+    ['{\n"name": "A",\n}', 'The JSON is broken on line 2: no comma may follow the last item.'],
+    ['// Mine\n{"name": "A // B", "motion": {}}', 'on line 1: it cannot hold comments'],
+    ['{"name": "Jo\'s #1",\n"nozzleMm": 0,4}', 'on line 2: decimals need a point'],
+    ['{“name”: “A”}', 'straight double quotes'],
+    ['{"name": "A"\n"bed": {}}', 'The JSON is broken on line 2'],
     ['{"name": "A"', 'The JSON is broken'],
     ['[printer]\nkinematics: corexy', 'tiltwise printers import'],
     ['[]', 'one JSON object'],

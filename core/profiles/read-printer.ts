@@ -9,6 +9,9 @@ export interface ReadPrinter {
   printer: Printer;
 }
 
+/** Also true of a printer file with something before its first brace. */
+export const JSON_SIGN = /^\s*\{|"motion"\s*:/;
+
 function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split('\n').length;
 }
@@ -25,21 +28,33 @@ function checkKeysDiffer(text: string): void {
   }
 }
 
+/** Slips that people make in JSON, and that the parser's own message does not explain. */
+const SLIPS: [RegExp, string][] = [
+  [/(?<=^|[\s,{])(\/\/|\/\*|#)/, 'it cannot hold comments; use the key "notes"'],
+  [/,(?=\s*[}\]])/, 'no comma may follow the last item'],
+  [/(?<=:\s*-?\d+),\d/, 'decimals need a point, not a comma'],
+  [/['‘’“”]/, 'it needs straight double quotes'],
+];
+
+function describeBreak(text: string, parserMessage: string): string {
+  const outsideStrings = text.replace(/"(?:[^"\\\n]|\\.)*"/g, (string) => '"'.repeat(string.length));
+  const slip = SLIPS.find(([sign]) => sign.test(outsideStrings));
+  if (slip) return ` on line ${lineAt(text, outsideStrings.search(slip[0]))}: ${slip[1]}`;
+  const [fault, position] = parserMessage.split(/ (?:in|after) JSON at position (\d+)| is not valid JSON$/);
+  return `${position ? ` on line ${lineAt(text, Number(position))}` : ''}: ${printable(fault).replace(/\s+/g, ' ')}`;
+}
+
 function parseJson(text: string): unknown {
   if (text.trim() === '') throw new InputError('The file is empty.');
   try {
     // Text copied from a web page or a word processor is often indented with no-break spaces.
     return JSON.parse(text.replaceAll('\u00a0', ' '));
   } catch (error) {
-    if (!text.trimStart().startsWith('{')) {
-      throw new InputError(
-        'This is not JSON. To use a printer.cfg, an M503 report or a slicer\'s .ini, import it with "tiltwise printers import".',
-      );
-    }
-    const [, fault, position] =
-      /^(.*?)(?: (?:in|after) JSON at position (\d+).*| is not valid JSON)?$/s.exec((error as Error).message) ?? [];
-    const where = position ? ` on line ${lineAt(text, Number(position))}` : '';
-    throw new InputError(`The JSON is broken${where}: ${printable(fault).replace(/\s+/g, ' ')}.`);
+    if (JSON_SIGN.test(text))
+      throw new InputError(`The JSON is broken${describeBreak(text, (error as Error).message)}.`);
+    throw new InputError(
+      'This is not JSON. To use a printer.cfg, an M503 report or a slicer profile, run "tiltwise printers import".',
+    );
   }
 }
 

@@ -201,6 +201,16 @@ describe("PrusaSlicer's .ini", () => {
     expect((await imported({ 'a.ini': INI.replace(/machine_max_jerk_x.*/, '') })).writeLimits).toBe(false);
   });
 
+  it('takes names in any case, and says when a filament is left out', async () => {
+    const { materials, warnings } = await imported({
+      'a.ini': INI.replace('PETG', 'petg').replace('marlin2', 'Marlin2'),
+    });
+    expect([materials.PETG.firstLayerNozzleC, warnings]).toEqual([232, '']);
+    expect((await imported({ 'a.ini': INI.replace('PETG', 'FLEX') })).warnings).toContain(
+      '"FLEX" filament were left out',
+    );
+  });
+
   it('finds round beds and centre origins', async () => {
     const bedOf = async (shape) =>
       (await imported({ 'a.ini': INI.replace(/bed_shape.*/, `bed_shape = ${shape}`) })).bed;

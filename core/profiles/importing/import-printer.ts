@@ -3,7 +3,7 @@ import { printable } from '../../text/phrases.ts';
 import { copyName } from '../catalogue.ts';
 import { MAX_NAME_LENGTH, originOf, type PrinterFile } from '../printer-file.ts';
 import { parsePrinter } from '../printer-schema.ts';
-import { readPrinter } from '../read-printer.ts';
+import { JSON_SIGN, readPrinter } from '../read-printer.ts';
 import { Draft, type NamedText } from './draft.ts';
 import type { IncludeReader } from './klipper-config.ts';
 import { importKlipper } from './klipper.ts';
@@ -32,7 +32,7 @@ type Format = 'json' | 'klipper' | 'prusa' | 'marlin';
 
 /** In this order, as a configuration's macros and a profile's start code may hold Marlin's commands. */
 const SIGNS: [Format, RegExp][] = [
-  ['json', /^\s*\{/],
+  ['json', JSON_SIGN],
   ['klipper', /^[ \t]*\[(printer|extruder|stepper_\w+|include [^\]\n]+)\]/im],
   [
     'prusa',

@@ -69,6 +69,6 @@ export function unescaped(value: string): string {
 
 /** Of a value for each extruder, or for normal and silent mode. */
 export function firstOf(entry: Entry | undefined): Entry | undefined {
-  const value = entry?.value.split(/[,;]/)[0].trim();
+  const value = entry?.value.split(/[,;]/)[0].replaceAll('"', '').trim();
   return entry && value && value !== 'nil' ? { ...entry, value } : undefined;
 }

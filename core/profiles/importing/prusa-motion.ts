@@ -1,5 +1,6 @@
 // A PrusaSlicer profile's machine limits.
 import { quoted } from '../../text/phrases.ts';
+import { folded } from '../nearest.ts';
 import { AXES, numberOf, perAxisKeys, sourceOf, type Draft, type Entry } from './draft.ts';
 import { firstOf, type IniValues } from './prusa-ini.ts';
 
@@ -45,15 +46,16 @@ function importAxisLimits(draft: Draft, limit: Limit, flavour: string): void {
 
 export function importPrusaMotion(draft: Draft, values: IniValues): void {
   const flavour = values.get('gcode_flavor');
-  const known = FIRMWARES.get(flavour?.value ?? 'marlin');
-  if (!known) draft.warnings.push(`G-code flavour ${quoted(flavour?.value ?? '')} is written and timed as Marlin.`);
+  const name = folded(flavour?.value ?? 'marlin');
+  const known = FIRMWARES.get(name);
+  if (!known) draft.warnings.push(`G-code flavour ${quoted(name)} is written and timed as Marlin.`);
   draft.setFirmware(known ?? 'marlin', flavour ? sourceOf(flavour) : 'Assumed: the file does not say');
-  const limit: Limit = (name) => {
-    const entry = firstOf(values.get(`machine_max_${name}`));
+  const limit: Limit = (key) => {
+    const entry = firstOf(values.get(`machine_max_${key}`));
     return entry && numberOf(entry) !== 0 ? entry : undefined;
   };
   if (known === 'klipper') importKlipperLimits(draft, limit);
-  else importAxisLimits(draft, limit, flavour?.value ?? 'marlin');
+  else importAxisLimits(draft, limit, name);
 
   const usage = values.get('machine_limits_usage');
   // Limits that were only assumed are never sent to a machine.

@@ -1,5 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { printable, quoted } from '../../text/phrases.ts';
+import { MATERIAL_IDS } from '../catalogue.ts';
+import { folded } from '../nearest.ts';
 import type { Thumbnail } from '../printer.ts';
 import { numberOf, sourceOf, type Draft, type Entry } from './draft.ts';
 import { importPrusaCode } from './prusa-code.ts';
@@ -80,8 +82,13 @@ function importSpeeds(draft: Draft, values: IniValues): void {
 }
 
 function importMaterial(draft: Draft, values: IniValues): void {
-  const type = firstOf(values.get('filament_type'))?.value ?? '';
-  if (!['PLA', 'PETG', 'ABS'].includes(type)) return;
+  const named = firstOf(values.get('filament_type'))?.value;
+  if (named === undefined) return;
+  const type = MATERIAL_IDS.find((id) => id === folded(named))?.toUpperCase();
+  if (!type) {
+    draft.warnings.push(`The settings for ${quoted(named)} filament were left out, as Tiltwise has no such material.`);
+    return;
+  }
   for (const [key, name] of Object.entries(MATERIAL))
     draft.take(`materials.${type}.${key}`, firstOf(values.get(name)), unlessZero);
 }
