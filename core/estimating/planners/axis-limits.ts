@@ -5,15 +5,13 @@ function within(wanted: number, share: number, limit: number): number {
   return wanted * Math.abs(share) > limit ? limit / Math.abs(share) : wanted;
 }
 
-/** As much of a `wanted` speed or acceleration along `direction` as keeps every axis within its limit. */
-export function limitAlong(direction: PerAxis, limits: PerAxis, wanted: number): number {
-  const flat = within(within(wanted, direction.x, limits.x), direction.y, limits.y);
-  return within(within(flat, direction.z, limits.z), direction.e, limits.e);
+/** As much of a `wanted` speed or acceleration as keeps every axis, which takes the given share of it, in its limit. */
+export function limitAxes(wanted: number, x: number, y: number, z: number, e: number, limits: PerAxis): number {
+  return within(within(within(within(wanted, x, limits.x), y, limits.y), z, limits.z), e, limits.e);
 }
 
-/** As much of a `wanted` speed through a corner as keeps the jump in every axis's speed within its jerk. */
-export function limitTurn(from: PerAxis, to: PerAxis, jerk: PerAxis, wanted: number): number {
-  return limitAlong({ x: to.x - from.x, y: to.y - from.y, z: to.z - from.z, e: to.e - from.e }, jerk, wanted);
+export function limitAlong(direction: PerAxis, limits: PerAxis, wanted: number): number {
+  return limitAxes(wanted, direction.x, direction.y, direction.z, direction.e, limits);
 }
 
 /** The few limits that the published estimators know. */

@@ -1,98 +1,94 @@
-// A name that ends in 2 is a squared speed, in mm²/s².
+// A name that ends in 2 is a squared speed, in mm²/s². Blocks are counted without end; block `i` lies at `i & mask` in
+// each column.
 
-/** What the look-ahead needs to know of a move. */
-export class RingBlock {
-  /** The ceiling that the corner puts on the entry. */
-  maxEntry2 = 0;
-  /** What the speed² can change by over the block. */
-  gain2 = 0;
-  /** The speed at a full stop. */
-  rest2 = 0;
-  /** The exit to plan for while no later block is known. */
-  lastExit2 = 0;
-  // Set by the ring.
-  slot = 0;
-  entry2 = 0;
-  exit2 = 0;
-}
+/** The most blocks that can be pushed at once. */
+export const BATCH_BLOCKS = 112;
 
 /**
  * The finite look-ahead of a firmware on a microcontroller. A block's exit speed is fixed when it starts to run, from
- * the blocks that fit in the ring by then; so the head is always ready to stop behind the last of them.
+ * the blocks that fit in the firmware's slots by then; so the head is always ready to stop behind the last of them.
  */
-export class BlockRing<Block extends RingBlock> {
-  private readonly blocks: Block[] = [];
-  private readonly mask: number;
-  /** Counts of blocks: those from `started` up to `pushed` are waiting. */
+export class BlockRing {
+  readonly mask: number;
+  /** The ceiling that the corner puts on the entry. */
+  readonly maxEntry2: Float64Array;
+  /** What the speed² can change by over the block. */
+  readonly gain2: Float64Array;
+  /** The speed at a full stop. */
+  readonly rest2: Float64Array;
+  /** The exit to plan for while no later block is known. */
+  readonly lastExit2: Float64Array;
+  /** The plan. */
+  readonly entry2: Float64Array;
+  readonly exit2: Float64Array;
+  /** Blocks from `started` up to `pushed` are waiting. Both are zero after a stop. */
+  pushed = 0;
   private started = 0;
-  private pushed = 0;
-  /** Slots are counted from the last stop. */
+  private readonly slot: Int32Array;
   private nextSlot = 0;
   private lastVisibleSlot = 0;
 
-  /** `run` hears each block when its `entry2` and `exit2` are final. */
+  /** `run` hears which blocks have their final plan. */
   constructor(
     private readonly slots: number,
-    createBlock: () => Block,
-    private readonly runner: { run(block: Block): void },
+    private readonly run: (from: number, to: number) => void,
   ) {
-    const size = 2 ** Math.ceil(Math.log2(slots + 1));
-    while (this.blocks.length < size) this.blocks.push(createBlock());
-    this.mask = size - 1;
+    this.mask = 2 ** Math.ceil(Math.log2(slots + BATCH_BLOCKS)) - 1;
+    this.maxEntry2 = this.column();
+    this.gain2 = this.column();
+    this.rest2 = this.column();
+    this.lastExit2 = this.column();
+    this.entry2 = this.column();
+    this.exit2 = this.column();
+    this.slot = new Int32Array(this.mask + 1);
+    this.lastVisibleSlot = slots - 2;
   }
 
-  /** The block to fill in before `push`. */
-  get next(): Block {
-    return this.blocks[this.pushed & this.mask];
+  /** Room for one number of each block. */
+  column(): Float64Array {
+    return new Float64Array(this.mask + 1);
   }
 
-  /** The block pushed last, unless the head has stopped since. */
-  get newest(): Block | undefined {
-    return this.nextSlot > 0 ? this.blocks[(this.pushed - 1) & this.mask] : undefined;
-  }
-
-  push(): void {
-    if (this.nextSlot === 0) this.lastVisibleSlot = this.slots - 2;
-    const block = this.next;
-    block.slot = this.nextSlot++;
-    while (this.started < this.pushed && block.slot > this.lastVisibleSlot) this.startOldest();
-    block.entry2 =
-      this.started === this.pushed ? block.rest2 : Math.min(block.maxEntry2, block.lastExit2 + block.gain2);
-    this.pushed++;
-    this.planBackwards();
+  /** Queues the blocks that have been filled in, from `pushed` up to `to`. */
+  push(to: number): void {
+    const { mask, maxEntry2, gain2, lastExit2, entry2, started } = this;
+    for (let i = this.pushed; i < to; i++) {
+      const slot = this.nextSlot++;
+      while (slot > this.lastVisibleSlot && this.started < i) this.startOldest(i);
+      this.slot[i & mask] = slot;
+      if (this.started === i) entry2[i & mask] = this.rest2[i & mask];
+      // The oldest block's entry is fixed, and an entry that does not change shields all before it.
+      let exit2 = lastExit2[i & mask];
+      for (let back = i; back > this.started; back--) {
+        const at = back & mask;
+        exit2 = Math.min(maxEntry2[at], exit2 + gain2[at]);
+        if (exit2 === entry2[at] && back < i) break;
+        entry2[at] = exit2;
+      }
+    }
+    this.pushed = to;
+    this.run(started, this.started);
   }
 
   /** Gives a slot to something that is no move. */
   skipSlot(): void {
-    if (this.nextSlot > 0) this.nextSlot++;
+    if (this.pushed > 0) this.nextSlot++;
   }
 
   stop(): void {
-    while (this.started < this.pushed) this.startOldest();
+    const { started, pushed } = this;
+    while (this.started < pushed) this.startOldest(pushed);
+    this.run(started, pushed);
     this.started = this.pushed = this.nextSlot = 0;
+    this.lastVisibleSlot = this.slots - 2;
   }
 
-  /** The oldest block's entry is fixed, and an entry that does not change shields all before it. */
-  private planBackwards(): void {
-    const { blocks, mask } = this;
-    let exit2 = blocks[(this.pushed - 1) & mask].entry2;
-    for (let i = this.pushed - 2; i > this.started; i--) {
-      const block = blocks[i & mask];
-      const entry2 = Math.min(block.maxEntry2, exit2 + block.gain2);
-      if (entry2 === block.entry2) return;
-      block.entry2 = exit2 = entry2;
-    }
-  }
-
-  private startOldest(): void {
-    const block = this.blocks[this.started++ & this.mask];
-    if (this.started < this.pushed) {
-      const successor = this.blocks[this.started & this.mask];
-      block.exit2 = successor.entry2 = Math.min(successor.entry2, block.entry2 + block.gain2);
-    } else {
-      block.exit2 = block.rest2;
-    }
-    this.lastVisibleSlot = block.slot + this.slots - 2;
-    this.runner.run(block);
+  private startOldest(queued: number): void {
+    const { mask, entry2, exit2 } = this;
+    const at = this.started++ & mask;
+    const next = this.started & mask;
+    if (this.started < queued) exit2[at] = entry2[next] = Math.min(entry2[next], entry2[at] + this.gain2[at]);
+    else exit2[at] = this.rest2[at];
+    this.lastVisibleSlot = this.slot[at] + this.slots - 2;
   }
 }

@@ -1,160 +1,130 @@
 import type { MarlinMotion } from '../../profiles/motion.ts';
 import type { Arc, Moves, OnTimed, Planner } from '../planner.ts';
-import { limitAlong } from './axis-limits.ts';
-import { BlockRing } from './block-ring.ts';
-import { MarlinBlock } from './marlin-block.ts';
-import { limitByClassicJerk, limitByDeviation, limitByScaledJerk } from './marlin-corners.ts';
+import { limitAxes } from './axis-limits.ts';
+import { BATCH_BLOCKS } from './block-ring.ts';
+import { MarlinBlocks } from './marlin-blocks.ts';
+import { limitByClassicJerk, limitByDeviation, limitByScaledJerk, type ArcHint } from './marlin-corners.ts';
+import { StepRounder } from './marlin-steps.ts';
 import { trapezoidSeconds } from './ramp.ts';
 
 /** The stepper routine of Marlin 2.1.2 never runs slower, in steps per second. */
 const MIN_STEP_RATE = 120;
 
-/** In 32-bit floats, with halves away from zero: positions often fall on a half step, and then both decide. */
-function toSteps(positionMm: number, stepsPerMm: number): number {
-  const steps = Math.fround(Math.fround(positionMm) * stepsPerMm);
-  return Math.trunc(steps + (steps < 0 ? -0.5 : 0.5));
-}
-
-/** Marlin's planner. It works in whole steps, which bends finely cut curves enough to slow them. */
+/**
+ * Marlin's planner: round to steps, limit each block, limit each corner, look ahead, run. The search spends its time
+ * here, so each stage is one loop over columns of many blocks, which is faster than one object per block.
+ */
 export class MarlinPlanner implements Planner {
   seconds = 0;
-  private readonly ring: BlockRing<MarlinBlock>;
-  private readonly scaledRule: boolean;
-  private moveCount = 0;
-  private filamentMm = 0;
-  /** Where the last accepted block ends, in steps. */
-  private xSteps = 0;
-  private ySteps = 0;
-  private zSteps = 0;
-  private eSteps = 0;
+  private readonly rounder: StepRounder;
+  private readonly blocks: MarlinBlocks;
 
   constructor(
     private readonly motion: MarlinMotion,
     private readonly onTimed?: OnTimed,
   ) {
-    this.ring = new BlockRing(motion.bufferSize, () => new MarlinBlock(), this);
-    this.scaledRule = motion.jerkRule === 'scaled';
+    this.rounder = new StepRounder(motion);
+    this.blocks = new MarlinBlocks(motion.bufferSize, (from, to) => this.run(from, to));
   }
 
   add(moves: Moves): void {
-    const { ring, motion } = this;
-    const { jerk } = motion;
-    const { arc } = moves;
-    for (let i = 0; i < moves.count; i++) {
-      const block = ring.next;
-      if (!this.measure(block, moves, i)) continue;
-      this.limitSpeed(block, moves, i);
-      this.limitAccel(block);
-      if (arc) this.hintArc(block, arc, i + 1, moves);
-      if (!jerk) limitByDeviation(block, ring.newest, motion);
-      else if (this.scaledRule) limitByScaledJerk(block, ring.newest, jerk);
-      else limitByClassicJerk(block, ring.newest, jerk);
-      ring.push();
+    const { blocks, motion, rounder } = this;
+    const firstMove = rounder.moveCount;
+    const arc = moves.arc && { ...moves.arc, firstMove, lastMove: firstMove + moves.count - 1 };
+    for (let i = 0; i < moves.count; i += BATCH_BLOCKS) {
+      const from = blocks.pushed;
+      const to = rounder.round(moves, i, Math.min(i + BATCH_BLOCKS, moves.count), blocks);
+      this.limitSpeeds(from, to);
+      this.limitAccels(from, to);
+      if (arc) this.hintArc(from, to, arc);
+      if (!motion.jerk) limitByDeviation(blocks, from, to, motion, arc);
+      else if (motion.jerkRule === 'scaled') limitByScaledJerk(blocks, from, to, motion.jerk);
+      else limitByClassicJerk(blocks, from, to, motion.jerk);
+      blocks.push(to);
     }
   }
 
   stop(): void {
-    this.ring.stop();
+    this.blocks.stop();
   }
 
   setPosition(xMm: number, yMm: number, zMm: number): void {
-    const { stepsPerMm } = this.motion;
-    this.xSteps = toSteps(xMm, stepsPerMm.x);
-    this.ySteps = toSteps(yMm, stepsPerMm.y);
-    this.zSteps = toSteps(zMm, stepsPerMm.z);
+    this.rounder.setPosition(xMm, yMm, zMm);
   }
 
   setFilamentPosition(positionMm: number): void {
-    this.filamentMm = positionMm;
-    this.eSteps = toSteps(positionMm, this.motion.stepsPerMm.e);
-    this.ring.skipSlot();
+    this.rounder.setFilamentPosition(positionMm);
+    this.blocks.skipSlot();
   }
 
-  /** Times a block as the stepper routine receives it: in steps of the busiest motor, at whole rates. */
-  run(block: MarlinBlock): void {
-    const { steps, cruiseRate } = block;
-    const accel = block.accel * block.stepsPerMm;
-    const minRate = this.scaledRule ? 1 : MIN_STEP_RATE;
-    const ratePerSpeed = cruiseRate / block.speed;
-    const entry = Math.min(cruiseRate, Math.max(minRate, Math.ceil(ratePerSpeed * Math.sqrt(block.entry2))));
-    const exit = Math.min(cruiseRate, Math.max(minRate, Math.ceil(ratePerSpeed * Math.sqrt(block.exit2))));
-    const gain2 = 2 * accel * steps;
-    const change2 = exit * exit - entry * entry;
-    // Rounding can put the exit out of reach; the block is then one ramp from its entry.
-    const seconds =
-      Math.abs(change2) > gain2
-        ? Math.abs(Math.sqrt(entry * entry + Math.sign(change2) * gain2) - entry) / accel
-        : trapezoidSeconds(steps, accel, entry, cruiseRate, exit);
-    this.seconds += seconds;
-    this.onTimed?.(block.number, seconds);
-  }
-
-  /** Rounds a move to steps. False if it has too few: the next one then absorbs it. */
-  private measure(block: MarlinBlock, moves: Moves, i: number): boolean {
-    const { stepsPerMm, minStepsPerSegment } = this.motion;
-    block.number = this.moveCount++;
-    this.filamentMm += moves.filamentMm[i];
-    const dx = toSteps(moves.xMm[i], stepsPerMm.x) - this.xSteps;
-    const dy = toSteps(moves.yMm[i], stepsPerMm.y) - this.ySteps;
-    const dz = toSteps(moves.zMm[i], stepsPerMm.z) - this.zSteps;
-    const de = toSteps(this.filamentMm, stepsPerMm.e) - this.eSteps;
-    const coreXy = this.motion.kinematics === 'corexy';
-    const da = coreXy ? dx + dy : dx;
-    const db = coreXy ? dx - dy : dy;
-    const headSteps = Math.max(Math.abs(da), Math.abs(db), Math.abs(dz));
-    block.steps = Math.max(headSteps, Math.abs(de));
-    if (block.steps < minStepsPerSegment) return false;
-    this.xSteps += dx;
-    this.ySteps += dy;
-    this.zSteps += dz;
-    this.eSteps += de;
-
-    const xMm = dx / stepsPerMm.x;
-    const yMm = dy / stepsPerMm.y;
-    const zMm = dz / stepsPerMm.z;
-    const eMm = de / stepsPerMm.e;
-    block.movesHead = headSteps > 0;
-    block.lengthMm = headSteps < minStepsPerSegment ? Math.abs(eMm) : Math.sqrt(xMm * xMm + yMm * yMm + zMm * zMm);
-    const perMm = 1 / block.lengthMm;
-    block.stepsPerMm = block.steps * perMm;
-    block.x = (coreXy ? da / stepsPerMm.x : xMm) * perMm;
-    block.y = (coreXy ? db / stepsPerMm.y : yMm) * perMm;
-    block.z = zMm * perMm;
-    block.e = eMm * perMm;
-    block.arcRadiusMm = 0;
-    return true;
-  }
-
-  private limitSpeed(block: MarlinBlock, moves: Moves, i: number): void {
+  private limitSpeeds(from: number, to: number): void {
+    const { mask, x, y, z, e, feedMmS, speed } = this.blocks;
     const { maxVelocity, minPrintFeed = 0, minTravelFeed = 0 } = this.motion;
-    const feed = Math.max(moves.feedMmS[i], block.e === 0 ? minTravelFeed : minPrintFeed);
-    block.speed = limitAlong(block, maxVelocity, feed);
-    const rate = Math.ceil(feed * block.stepsPerMm);
-    block.cruiseRate = block.speed < feed ? Math.max(1, Math.floor((rate * block.speed) / feed)) : rate;
+    for (let i = from; i < to; i++) {
+      const at = i & mask;
+      feedMmS[at] = Math.max(feedMmS[at], e[at] === 0 ? minTravelFeed : minPrintFeed);
+      speed[at] = limitAxes(feedMmS[at], x[at], y[at], z[at], e[at], maxVelocity);
+    }
   }
 
-  private limitAccel(block: MarlinBlock): void {
-    const { motion } = this;
-    block.accel = block.movesHead
-      ? limitAlong(block, motion.maxAccel, block.e === 0 ? motion.travelAccel : motion.printAccel)
-      : motion.retractAccel;
-    const top2 = block.speed * block.speed;
-    block.rest2 = block.lastExit2 = this.scaledRule
-      ? Math.min(top2, block.accel / (2 * block.stepsPerMm))
-      : motion.minimumPlannerSpeed * motion.minimumPlannerSpeed;
-    // The firmware skips the look-ahead for a block that can reach its speed from rest.
-    const gain2 = 2 * block.accel * block.lengthMm;
-    block.gain2 = top2 <= block.rest2 + gain2 ? Infinity : gain2;
+  private limitAccels(from: number, to: number): void {
+    const { mask, x, y, z, e, lengthMm, stepsPerMm, speed, accel, gain2, rest2, lastExit2 } = this.blocks;
+    const { maxAccel, printAccel, travelAccel, retractAccel, minimumPlannerSpeed } = this.motion;
+    const scaledRule = this.motion.jerkRule === 'scaled';
+    for (let i = from; i < to; i++) {
+      const at = i & mask;
+      const filamentOnly = x[at] === 0 && y[at] === 0 && z[at] === 0;
+      const wanted = e[at] === 0 ? travelAccel : printAccel;
+      const limited = filamentOnly ? retractAccel : limitAxes(wanted, x[at], y[at], z[at], e[at], maxAccel);
+      const top2 = speed[at] * speed[at];
+      const least2 = scaledRule
+        ? Math.min(top2, limited / (2 * stepsPerMm[at]))
+        : minimumPlannerSpeed * minimumPlannerSpeed;
+      const ramp2 = 2 * limited * lengthMm[at];
+      accel[at] = limited;
+      rest2[at] = lastExit2[at] = least2;
+      // The firmware skips the look-ahead for a block that can reach its speed from rest.
+      gain2[at] = top2 <= least2 + ramp2 ? Infinity : ramp2;
+    }
   }
 
-  /** Within an arc, the firmware knows the curve and how much of it is left to brake in. Chords count from 1. */
-  private hintArc(block: MarlinBlock, arc: Arc, chord: number, chords: Moves): void {
-    if (chord === chords.count) return;
+  /** Within an arc, the firmware knows the curve and how much of it is left to brake in. */
+  private hintArc(from: number, to: number, arc: Arc & ArcHint): void {
+    const { mask, moveNumber, feedMmS, rest2, lastExit2 } = this.blocks;
     const { maxVelocity, maxAccel } = this.motion;
-    const speed = Math.min(chords.feedMmS[0], maxVelocity.x, maxVelocity.y);
     const accel = Math.min(maxAccel.x, maxAccel.y);
-    const leftMm = arc.flatMm * (1 - chord / chords.count);
-    block.lastExit2 = Math.max(block.rest2, Math.min(speed * speed, accel * arc.radiusMm, 2 * accel * leftMm));
-    if (chord > 1) block.arcRadiusMm = arc.radiusMm;
+    const chordMm = arc.flatMm / (arc.lastMove - arc.firstMove + 1);
+    for (let i = from; i < to; i++) {
+      const at = i & mask;
+      const speed = Math.min(feedMmS[at], maxVelocity.x, maxVelocity.y);
+      const leftMm = chordMm * (arc.lastMove - moveNumber[at]);
+      lastExit2[at] = Math.max(rest2[at], Math.min(speed * speed, accel * arc.radiusMm, 2 * accel * leftMm));
+    }
   }
+
+  /** Times blocks as the stepper routine receives them: in steps of the busiest motor, at whole rates. */
+  private run(from: number, to: number): void {
+    const { mask, moveNumber, steps, stepsPerMm, feedMmS, speed, accel, entry2, exit2 } = this.blocks;
+    const minRate = this.motion.jerkRule === 'scaled' ? 1 : MIN_STEP_RATE;
+    for (let i = from; i < to; i++) {
+      const at = i & mask;
+      const asked = Math.ceil(feedMmS[at] * stepsPerMm[at]);
+      const cruise = speed[at] < feedMmS[at] ? Math.max(1, Math.floor((asked * speed[at]) / feedMmS[at])) : asked;
+      const ratePerSpeed = cruise / speed[at];
+      const entry = Math.min(cruise, Math.max(minRate, Math.ceil(ratePerSpeed * Math.sqrt(entry2[at]))));
+      const exit = Math.min(cruise, Math.max(minRate, Math.ceil(ratePerSpeed * Math.sqrt(exit2[at]))));
+      const seconds = blockSeconds(steps[at], accel[at] * stepsPerMm[at], entry, cruise, exit);
+      this.seconds += seconds;
+      this.onTimed?.(moveNumber[at], seconds);
+    }
+  }
+}
+
+/** Rounding the rates can put the exit out of reach. The block is then one ramp from its entry. */
+function blockSeconds(steps: number, accel: number, entry: number, cruise: number, exit: number): number {
+  const gain2 = 2 * accel * steps;
+  const change2 = exit * exit - entry * entry;
+  if (change2 > gain2) return (Math.sqrt(entry * entry + gain2) - entry) / accel;
+  if (change2 < -gain2) return (entry - Math.sqrt(entry * entry - gain2)) / accel;
+  return trapezoidSeconds(steps, accel, entry, cruise, exit);
 }

@@ -1,15 +1,15 @@
 import type { PerAxis, RepRapMotion } from '../../profiles/motion.ts';
 import type { OnTimed } from '../planner.ts';
-import { limitAlong, limitTurn } from './axis-limits.ts';
-import { BlockRing, RingBlock } from './block-ring.ts';
+import { limitAlong, limitAxes } from './axis-limits.ts';
+import { BlockRing } from './block-ring.ts';
 import { PathPlanner, type Segment } from './path-planner.ts';
 import { trapezoidSeconds } from './ramp.ts';
 
-class RepRapBlock extends RingBlock {
-  number = 0;
-  lengthMm = 0;
-  speed = 0;
-  accel = 0;
+class RepRapBlocks extends BlockRing {
+  readonly moveNumber = this.column();
+  readonly lengthMm = this.column();
+  readonly speed = this.column();
+  readonly accel = this.column();
 }
 
 function movesFlat(segment: Segment): boolean {
@@ -22,44 +22,46 @@ function prints(segment: Segment): boolean {
 
 /** RepRapFirmware's planner, written from its documented rules. No run of the firmware has confirmed it. */
 export class RepRapPlanner extends PathPlanner {
-  private readonly ring: BlockRing<RepRapBlock>;
+  private readonly blocks: RepRapBlocks;
 
   constructor(
     private readonly motion: RepRapMotion,
     onTimed?: OnTimed,
   ) {
     super(onTimed);
-    this.ring = new BlockRing(motion.bufferSize, () => new RepRapBlock(), this);
+    this.blocks = new RepRapBlocks(motion.bufferSize, (from, to) => this.run(from, to));
   }
 
   stop(): void {
-    this.ring.stop();
-  }
-
-  run(block: RepRapBlock): void {
-    const { lengthMm, accel, speed } = block;
-    this.settle(
-      block.number,
-      trapezoidSeconds(lengthMm, accel, Math.sqrt(block.entry2), speed, Math.sqrt(block.exit2)),
-    );
+    this.blocks.stop();
   }
 
   protected plan(segment: Segment, before: Segment): void {
-    const { motion } = this;
-    const { next: block, newest: previous } = this.ring;
+    const { motion, blocks } = this;
+    const { mask, pushed, speed, accel } = blocks;
+    const at = pushed & mask;
     const drives = this.drivesOf(segment);
-    block.number = segment.number;
-    block.lengthMm = segment.lengthMm;
-    block.speed = limitAlong(drives, motion.maxVelocity, segment.feedMmS);
-    block.accel = limitAlong(drives, motion.maxAccel, prints(segment) ? motion.printAccel : motion.travelAccel);
-    block.gain2 = 2 * block.accel * block.lengthMm;
+    blocks.moveNumber[at] = segment.number;
+    blocks.lengthMm[at] = segment.lengthMm;
+    speed[at] = limitAlong(drives, motion.maxVelocity, segment.feedMmS);
+    accel[at] = limitAlong(drives, motion.maxAccel, prints(segment) ? motion.printAccel : motion.travelAccel);
+    blocks.gain2[at] = 2 * accel[at] * segment.lengthMm;
+
     const alike = prints(segment) === prints(before) && movesFlat(segment) === movesFlat(before);
-    const entry =
-      previous && (alike || motion.jerkPolicy === 1)
-        ? limitTurn(this.drivesOf(before), drives, motion.jerk, Math.min(block.speed, previous.speed))
-        : 0;
-    block.maxEntry2 = entry * entry;
-    this.ring.push();
+    const slower = alike || motion.jerkPolicy === 1 ? Math.min(speed[at], speed[(pushed - 1) & mask]) : 0;
+    const { x, y, z, e } = this.drivesOf(before);
+    const entry = limitAxes(slower, drives.x - x, drives.y - y, drives.z - z, drives.e - e, motion.jerk);
+    blocks.maxEntry2[at] = entry * entry;
+    blocks.push(pushed + 1);
+  }
+
+  private run(from: number, to: number): void {
+    const { mask, moveNumber, lengthMm, speed, accel, entry2, exit2 } = this.blocks;
+    for (let i = from; i < to; i++) {
+      const at = i & mask;
+      const seconds = trapezoidSeconds(lengthMm[at], accel[at], Math.sqrt(entry2[at]), speed[at], Math.sqrt(exit2[at]));
+      this.settle(moveNumber[at], seconds);
+    }
   }
 
   private drivesOf(segment: Segment): PerAxis {
