@@ -1,6 +1,6 @@
 import type { CalibrationReport, Routine, RoutineSummary, ValidationReport } from '../core/calibrating/report.ts';
 import type { Calibration } from '../core/profiles/calibration.ts';
-import type { NamedBytes, PrinterEntry } from './bridge.ts';
+import type { NamedBytes } from './bridge.ts';
 
 export interface RoutineFiles extends RoutineSummary {
   gcode: NamedBytes;
@@ -15,7 +15,7 @@ export interface CalibrationService {
   fitCalibration(printerId: string, times: NamedBytes): Promise<CalibrationReport>;
   /** Undefined if the printer has no calibration. */
   savedCalibration(printerId: string): Promise<CalibrationReport | undefined>;
-  /** Gives the printer that now holds it: a built-in one is copied first. */
-  saveCalibration(printerId: string, calibration: Calibration): Promise<PrinterEntry>;
+  /** Gives the id of the printer that now holds it: a built-in one is copied first. */
+  saveCalibration(printerId: string, calibration: Calibration): Promise<string>;
   validateCalibration(printerId: string, times: NamedBytes): Promise<ValidationReport>;
 }

@@ -1,7 +1,5 @@
+import type { SurfaceModel } from '../estimating/surfaces/fit-surface.ts';
 import type { Calibration, SpeedSample } from '../profiles/calibration.ts';
-import type { Model } from '../profiles/job.ts';
-
-export type SurfaceModel = Extract<Model, 'linear-power' | 'coons'>;
 
 /** `test` measures the printer; `validation` checks a saved calibration on random paths. */
 export type Routine = 'test' | 'validation';

@@ -1,5 +1,7 @@
+import { UM_PER_MM } from '../geometry/region.ts';
 import { byIdentity } from '../memo.ts';
 import type { Job } from '../profiles/job.ts';
+import { beadsOf } from '../toolpaths/beads.ts';
 import { PLATES, zigzagMm } from './empirical-plates.ts';
 import { plainLimits } from './planners/axis-limits.ts';
 import { TrapezoidPlanner } from './planners/trapezoid.ts';
@@ -44,26 +46,21 @@ function fitPaths(job: Job, paths: PointMm[][], wantedMmS: number, units?: numbe
   return { pathPerUnit: lengthMm / (units ?? lengthMm), rampsPerMm, speedMmS };
 }
 
-/** A bead's rounded sides make it narrower, on average, than its width. */
-function meanWidthMm(widthMm: number, thicknessMm: number): number {
-  return widthMm - Math.min(widthMm, thicknessMm) * (1 - Math.PI / 4);
-}
-
-function fitFill(job: Job, percent: number, speedMmS: number): Coefficients {
-  if (percent === 0) return { pathPerUnit: 0, rampsPerMm: 0, speedMmS };
-  const spacingMm = (meanWidthMm(job.settings.lineWidthMm, job.settings.layerMm) * 100) / percent;
+function fitFill(job: Job, spacingMm: number, speedMmS: number): Coefficients {
+  if (spacingMm === Infinity) return { pathPerUnit: 0, rampsPerMm: 0, speedMmS };
   const paths = PLATES.map((plate) => zigzagMm(plate, spacingMm));
   return fitPaths(job, paths, speedMmS, PLATES_AREA_MM2);
 }
 
 const coefficientsOf = byIdentity((job: Job) => {
-  const { speedsMmS, walls, infillPercent } = job.settings;
+  const { speedsMmS, walls } = job.settings;
+  const { pitchUm, infillSpacingUm } = beadsOf(job);
   const wallMmS = walls / (1 / speedsMmS.outerWall + (walls - 1) / speedsMmS.innerWall);
   const outlines = PLATES.map((plate) => plate.outlineMm);
   return {
     wall: fitPaths(job, outlines, wallMmS),
-    solid: fitFill(job, 100, speedsMmS.solid),
-    sparse: fitFill(job, infillPercent, speedsMmS.infill),
+    solid: fitFill(job, pitchUm / UM_PER_MM, speedsMmS.solid),
+    sparse: fitFill(job, infillSpacingUm / UM_PER_MM, speedsMmS.infill),
   };
 });
 
@@ -75,10 +72,10 @@ export function empiricalSeconds(job: Job, layers: LayerAreas[]): number {
   const { settings, material } = job;
   const { wall, solid, sparse } = coefficientsOf(job);
   const accel = accelMmS2(job);
+  const pitchMm = beadsOf(job).pitchUm / UM_PER_MM;
   let seconds = 0;
   for (const { wallLengthMm, solidAreaMm2, sparseAreaMm2, thicknessMm } of layers) {
-    const beadMm2 = thicknessMm * meanWidthMm(settings.lineWidthMm, thicknessMm);
-    const flowCapMmS = settings.study ? Infinity : material.maxFlowMm3S / beadMm2;
+    const flowCapMmS = settings.study ? Infinity : material.maxFlowMm3S / (thicknessMm * pitchMm);
     const pace = ({ rampsPerMm, speedMmS }: Coefficients): number => {
       const speed = Math.min(speedMmS, flowCapMmS);
       return 1 / speed + (rampsPerMm * speed) / accel;

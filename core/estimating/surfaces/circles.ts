@@ -17,7 +17,7 @@ const HEADING_RAD = Math.PI / 8;
 const KNEE_MM = 1;
 /** Each divides 360°, so that its circle closes. Speed changes most below 60°. */
 const TURNS_DEG = [10, 20, 30, 45, 60, 90, 120];
-/** These get a third length, which the Coons surface is not drawn through: so its error is a real check. */
+/** These are also measured at a length that the Coons surface is not drawn through, so its error is a real check. */
 const CHECKED_TURNS_DEG = [20, 45, 90];
 
 function straight(segmentMm: number, diameterMm: number): PointMm[] {
@@ -56,8 +56,8 @@ export function measuringCircles(diameterMm: number): Circle[] {
   const middleMm = Math.round(10 * Math.sqrt(KNEE_MM * longestMm)) / 10;
   const lengthsMm = (turnDeg: number): number[] => {
     if (turnDeg === 0) return [0.1, 0.2, 0.4, 0.6, KNEE_MM, middleMm, longestMm];
-    if (turnDeg === 180) return [0.2, KNEE_MM, middleMm, longestMm];
-    return CHECKED_TURNS_DEG.includes(turnDeg) ? [KNEE_MM, middleMm, longestMm] : [KNEE_MM, longestMm];
+    if (turnDeg === 180 || CHECKED_TURNS_DEG.includes(turnDeg)) return [0.2, KNEE_MM, middleMm, longestMm];
+    return turnDeg === TURNS_DEG[0] ? [0.2, KNEE_MM, longestMm] : [KNEE_MM, longestMm];
   };
   return [0, ...TURNS_DEG, 180].flatMap((turnDeg) =>
     lengthsMm(turnDeg).map((segmentMm) => circle(turnDeg, segmentMm, diameterMm)),

@@ -12,11 +12,11 @@ interface Edge {
   curve: Curve;
 }
 
-/** The paper's s_c0: the length, short of the longest, that was measured at the most turns. */
-function seamMm(series: Series[], longestMm: number): number {
-  const lengthsMm = series.slice(1).flatMap((one) => one.segmentsMm.filter((s) => s < longestMm));
+/** The length below `limitMm` that was measured at the most turns, or the longer of two that tie. */
+function commonestMm(series: Series[], limitMm: number): number {
+  const lengthsMm = series.slice(1).flatMap((one) => one.segmentsMm.filter((s) => s < limitMm));
   const uses = (segmentMm: number): number => lengthsMm.filter((s) => s === segmentMm).length;
-  return lengthsMm.reduce((best, s) => (uses(s) > uses(best) ? s : best));
+  return lengthsMm.sort((a, b) => uses(b) - uses(a) || b - a).at(0) ?? limitMm / 10;
 }
 
 function edgeAt(segmentMm: number, series: Series[], straight: Curve, reversed: Curve): Edge {
@@ -39,20 +39,19 @@ export function coonsSurface(series: Series[]): Surface {
     monotoneSpline(one.segmentsMm.map(Math.log), one.speedsMmS.map(Math.log)),
   );
   const longestMm = longestMeasuredMm(series);
-  const seam = edgeAt(seamMm(series, longestMm), series, straight, reversed);
-  const far = edgeAt(longestMm, series, straight, reversed);
+  const kneeMm = commonestMm(series, longestMm);
+  const [near, seam, far] = [commonestMm(series, kneeMm), kneeMm, longestMm].map((segmentMm) =>
+    edgeAt(segmentMm, series, straight, reversed),
+  );
   const blend = sharpness(seam);
-  const logShortestMm = Math.min(Math.log(series[0].segmentsMm[0]), seam.logMm - 1);
   return (turnDeg, segmentMm) => {
     const logMm = Math.log(segmentMm);
     const u = blend(turnDeg);
     const ruled = (at: number): number => lerp(straight(at), reversed(at), u);
-    // The other ruled surface, less the bilinear one: what each edge adds to the first. The shortest adds nothing.
+    // The other ruled surface, less the bilinear one: what each edge adds to the first.
     const bulge = (edge: Edge): number => edge.curve(turnDeg) - ruled(edge.logMm);
-    const added =
-      logMm < seam.logMm
-        ? bulge(seam) * Math.max(0, (logMm - logShortestMm) / (seam.logMm - logShortestMm))
-        : lerp(bulge(seam), bulge(far), (logMm - seam.logMm) / (far.logMm - seam.logMm));
-    return Math.exp(ruled(logMm) + added);
+    const outer = logMm < seam.logMm ? near : far;
+    const share = Math.min(1, (logMm - seam.logMm) / (outer.logMm - seam.logMm));
+    return Math.exp(ruled(logMm) + lerp(bulge(seam), bulge(outer), share));
   };
 }

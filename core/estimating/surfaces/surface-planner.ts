@@ -2,8 +2,10 @@ import { byIdentity } from '../../memo.ts';
 import type { SpeedSample } from '../../profiles/calibration.ts';
 import type { Printer } from '../../profiles/printer.ts';
 import type { OnTimed, Planner } from '../planner.ts';
+import { plainLimits } from '../planners/axis-limits.ts';
 import { createFirmwarePlanner } from '../planners/firmware.ts';
 import { PathPlanner, type Segment } from '../planners/path-planner.ts';
+import { trapezoidSeconds } from '../planners/ramp.ts';
 import { measuringCircles, pathLengthMm } from './circles.ts';
 import { fitSurface, type SurfaceModel } from './fit-surface.ts';
 import type { Surface } from './samples.ts';
@@ -11,12 +13,12 @@ import { timePath } from './time-path.ts';
 
 const STAND_IN_DIAMETER_MM = 200;
 
-/** Medina-Sanchez et al.: T = Σ s / min(f(α, s), feed). */
+/** Medina-Sanchez et al. as published: T = Σ s / min(f(α, s), feed), and moves with Z keep their feed. */
 class SurfacePlanner extends PathPlanner {
   private atRest = true;
 
   constructor(
-    private readonly surface: Surface,
+    protected readonly surface: Surface,
     onTimed?: OnTimed,
   ) {
     super(onTimed);
@@ -27,13 +29,44 @@ class SurfacePlanner extends PathPlanner {
   }
 
   protected plan(segment: Segment, before: Segment): void {
-    const { lengthMm, feedMmS } = segment;
-    const level = segment.x !== 0 || segment.y !== 0;
-    const turnDeg = this.atRest
-      ? 180
-      : (Math.acos(Math.max(-1, Math.min(1, segment.cosineTo(before)))) * 180) / Math.PI;
-    this.atRest = !level;
-    this.settle(segment.number, lengthMm / (level ? Math.min(feedMmS, this.surface(turnDeg, lengthMm)) : feedMmS));
+    // The surface has no turn for a start from rest, but a reversal is the same thing.
+    const crosses = segment.x !== 0 || segment.y !== 0;
+    const cosine = crosses && !this.atRest ? Math.max(-1, Math.min(1, segment.cosineTo(before))) : -1;
+    this.atRest = !crosses;
+    this.settle(segment.number, this.time(segment, (Math.acos(cosine) * 180) / Math.PI));
+  }
+
+  protected time({ lengthMm, feedMmS, movesHead, z }: Segment, turnDeg: number): number {
+    return lengthMm / (movesHead && z === 0 ? Math.min(feedMmS, this.surface(turnDeg, lengthMm)) : feedMmS);
+  }
+}
+
+/**
+ * The published sum runs short, as it charges nothing for the ramps of a move that is slower than the surface, of a
+ * retraction or a lift, or for regaining speed after a corner. A measured acceleration supplies all three.
+ */
+class RampedSurfacePlanner extends SurfacePlanner {
+  private lastMm = 0;
+  private lastMmS = Infinity;
+
+  constructor(
+    surface: Surface,
+    private readonly accelMmS2: number,
+    onTimed?: OnTimed,
+  ) {
+    super(surface, onTimed);
+  }
+
+  protected override time({ lengthMm, feedMmS }: Segment, turnDeg: number): number {
+    const accel = this.accelMmS2;
+    const reachableMmS = Math.sqrt(this.lastMmS ** 2 + accel * (this.lastMm + lengthMm));
+    const meanMmS = Math.min(this.surface(turnDeg, lengthMm), reachableMmS);
+    // The corner speed from which two ramps over this length would give that mean.
+    const cornerMmS = Math.max(0, Math.min(feedMmS, meanMmS - (accel * lengthMm) / (4 * meanMmS)));
+    const seconds = Math.max(lengthMm / meanMmS, trapezoidSeconds(lengthMm, accel, cornerMmS, feedMmS, cornerMmS));
+    this.lastMm = lengthMm;
+    this.lastMmS = lengthMm / seconds;
+    return seconds;
   }
 }
 
@@ -47,8 +80,10 @@ const standInSamples = byIdentity((printer: Printer): SpeedSample[] => {
 });
 
 export function createSurfacePlanner(model: SurfaceModel, printer: Printer, onTimed?: OnTimed): Planner {
-  const samples = printer.calibration?.samples ?? standInSamples(printer);
-  return new SurfacePlanner(fitSurface(model, samples, printer.bed), onTimed);
+  const { samples, twoLine } = printer.calibration ?? {};
+  const surface = fitSurface(model, samples ?? standInSamples(printer), printer.bed);
+  const accelMmS2 = twoLine?.accelMmS2 ?? (samples ? undefined : plainLimits(printer.motion).printAccel);
+  return accelMmS2 ? new RampedSurfacePlanner(surface, accelMmS2, onTimed) : new SurfacePlanner(surface, onTimed);
 }
 
 /** What to tell a user who asks for a surface that nobody has measured. */

@@ -1,0 +1,88 @@
+import { InputError } from '../errors.ts';
+import { fitSurface, SURFACE_MODELS, type SurfaceModel } from '../estimating/surfaces/fit-surface.ts';
+import { seriesByTurn } from '../estimating/surfaces/samples.ts';
+import { mean, sum } from '../estimating/surfaces/statistics.ts';
+import { CALIBRATION_VERSION, type Calibration, type SpeedSample } from '../profiles/calibration.ts';
+import type { Bed, Printer } from '../profiles/printer.ts';
+import { rounded } from '../text/phrases.ts';
+import { checkFeed, checkOrder, speedOf } from './check-samples.ts';
+import type { Measurement, Times } from './read-times.ts';
+import type { CalibrationReport, SurfaceReport } from './report.ts';
+import { fitTwoLines } from './two-line.ts';
+
+const CURVE_POINTS = 48;
+/** A surface that misses its own measurements by more than this share of their mean describes nothing. */
+const MAX_ERROR_SHARE = 0.25;
+
+function reportSurface(model: SurfaceModel, samples: SpeedSample[], bed: Bed): SurfaceReport {
+  const surface = fitSurface(model, samples, bed);
+  const errors = samples.map(({ turnDeg, segmentMm, speedMmS }) => surface(turnDeg, segmentMm) - speedMmS);
+  const meanMmS = mean(samples.map((sample) => sample.speedMmS));
+  const variation = sum(samples.map((sample) => (sample.speedMmS - meanMmS) ** 2));
+  const measuredMm = samples.map((sample) => sample.segmentMm);
+  const [leastMm, mostMm] = [Math.min(...measuredMm), Math.max(...measuredMm)];
+  const lengthsMm = Array.from(
+    { length: CURVE_POINTS + 1 },
+    (_, i) => leastMm * (mostMm / leastMm) ** (i / CURVE_POINTS),
+  );
+  return {
+    model,
+    maeMmS: mean(errors.map(Math.abs)),
+    r2: variation > 0 ? 1 - sum(errors.map((error) => error ** 2)) / variation : 1,
+    curves: seriesByTurn(samples).map(({ turnDeg }) => ({
+      turnDeg,
+      points: lengthsMm.map((segmentMm) => ({ segmentMm, speedMmS: surface(turnDeg, segmentMm) })),
+    })),
+  };
+}
+
+/** How well each surface fits the measurements. Refuses a calibration that one of them cannot describe. */
+export function reportCalibration(calibration: Calibration, bed: Bed, warnings: string[] = []): CalibrationReport {
+  const { samples } = calibration;
+  if (!samples) return { calibration, surfaces: [], warnings };
+  const surfaces = SURFACE_MODELS.map((model) => reportSurface(model, samples, bed));
+  const allowedMmS = MAX_ERROR_SHARE * mean(samples.map((sample) => sample.speedMmS));
+  const poor = surfaces.find((surface) => !(surface.maeMmS <= allowedMmS));
+  if (!poor) return { calibration, surfaces, warnings };
+  throw new InputError(
+    `The ${poor.model} surface misses the measurements by ${rounded(poor.maeMmS)} mm/s on average, ` +
+      'so they follow no law of motion. Check the times, or measure again.',
+  );
+}
+
+/** Lines that make no sense need not spoil the circles. */
+function fitLines(lines: Measurement[], optional: boolean, warnings: string[]): Calibration['twoLine'] {
+  try {
+    const fit = fitTwoLines(
+      lines.map((line) => ({ lengthMm: line.segmentMm, seconds: line.segmentMm / speedOf(line) })),
+    );
+    return { speedMmS: Number(rounded(fit.speedMmS)), accelMmS2: Number(rounded(fit.accelMmS2)) };
+  } catch (error) {
+    if (!optional || !(error instanceof InputError)) throw error;
+    warnings.push(`${error.message} No acceleration was fitted, and without one the surfaces run short.`);
+    return undefined;
+  }
+}
+
+/** Fits whatever was measured: the surfaces to the circles, and speed and acceleration to the lines. */
+export function fitCalibration(times: Times, printer: Printer): CalibrationReport {
+  const [lines, circles] = ['line', 'circle'].map((kind) => times.measurements.filter((one) => one.kind === kind));
+  if (lines.length + circles.length === 0) {
+    throw new InputError('The table has no lines or circles to fit. Random paths are for validating a calibration.');
+  }
+  checkFeed(times.measurements, printer.speedsMmS.travel);
+  checkOrder(circles);
+  const warnings = [...times.warnings];
+  const twoLine = fitLines(lines, circles.length > 0, warnings);
+  const samples = circles.map((circle) => ({
+    turnDeg: circle.turnDeg,
+    segmentMm: circle.segmentMm,
+    speedMmS: Number(rounded(speedOf(circle))),
+  }));
+  const calibration: Calibration = {
+    version: CALIBRATION_VERSION,
+    ...(twoLine && { twoLine }),
+    ...(samples.length > 0 && { samples }),
+  };
+  return reportCalibration(calibration, printer.bed, warnings);
+}
