@@ -1,8 +1,9 @@
-// Builds what runs under Node: the command and the worker.
+// Builds what runs under Node: the command, the worker and the desktop shell.
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
+import { licenceNotices } from './licence-notices.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outDir = resolve(root, process.env.TILTWISE_DIST ?? 'dist');
@@ -23,7 +24,7 @@ export default defineConfig({
   root,
   publicDir: false,
   logLevel: 'warn',
-  plugins: [replaceOwnFiles],
+  plugins: [replaceOwnFiles, licenceNotices],
   // One bundle loads faster than a package's many files. Clipper finds its WASM beside its own script.
   ssr: { noExternal: true, external: ['clipper2-wasm', 'electron'] },
   build: {
@@ -32,7 +33,7 @@ export default defineConfig({
     outDir,
     emptyOutDir: false,
     rolldownOptions: {
-      input: { cli: 'cli/main.ts', worker: 'native-workers/worker.ts' },
+      input: { cli: 'cli/main.ts', worker: 'native-workers/worker.ts', main: 'electron/main.ts' },
       // Chunks lie beside the entries, so that any of them finds the worker and the renderer by the same path.
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },

@@ -7,7 +7,6 @@ export default defineConfig({
   plugins: [],
   build: {
     ...nodeConfig.build,
-    license: false,
     rolldownOptions: { input: 'electron/preload.ts', output: { format: 'cjs', entryFileNames: 'preload.cjs' } },
   },
 });

@@ -14,8 +14,6 @@ export interface JobFlags extends Pick<SettingsInput, 'support' | 'brim' | 'mode
   json?: boolean;
 }
 
-export const PART_HELP = 'an STL, 3MF, OBJ, PTS, IBL or CSV file';
-
 // Defaults are only described here: they depend on the preset, the printer and the part.
 const NUMBER_HELP: Record<NumericSetting, string> = {
   layerMm: "layer thickness (0.2, or a contour file's own)",

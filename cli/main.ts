@@ -3,12 +3,16 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../package.json';
 import { EXIT, fail, failureOf } from './output.ts';
 
-const FILES = import.meta.glob<{ register(program: Command): void }>(['./commands/*.ts', '!**/*.test.ts']);
-const COMMANDS = Object.fromEntries(
-  ['optimise', 'slice', 'info', 'estimate', 'retime', 'calibrate', 'printers', 'serve']
-    .map((name) => [name, FILES[`./commands/${name}.ts`]] as const)
-    .filter(([, load]) => load),
-);
+const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
+  optimise: () => import('./commands/optimise.ts'),
+  slice: () => import('./commands/slice.ts'),
+  info: () => import('./commands/info.ts'),
+  estimate: () => import('./commands/estimate.ts'),
+  retime: () => import('./commands/retime.ts'),
+  calibrate: () => import('./commands/calibrate.ts'),
+  printers: () => import('./commands/printers.ts'),
+  serve: () => import('./commands/serve.ts'),
+};
 
 /** Loads only the command that was asked for, since start-up is a good part of a short job. */
 async function createProgram(asked: string | undefined): Promise<Command> {

@@ -2,11 +2,14 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { LIMITS } from '../core/reading/limits.ts';
 import { UNITS } from '../core/reading/units.ts';
+import { parseNumber as typedNumber } from '../core/text/table.ts';
 
-/** Takes a decimal comma too. Unlike `parseFloat`, it refuses "0.2mm" and "1,000.5". */
+export const PART_HELP = 'an STL, 3MF, OBJ, PTS, IBL or CSV file';
+
+/** Takes a decimal comma too. Unlike `parseFloat`, it refuses "0.2mm". */
 export function parseNumber(text: string): number {
-  const value = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text.replace(',', '.')) : NaN;
-  if (!Number.isFinite(value)) throw new InvalidArgumentError('It must be a number.');
+  const value = typedNumber(text.trim());
+  if (value === undefined) throw new InvalidArgumentError('It must be a number.');
   return value;
 }
 

@@ -4,8 +4,7 @@ import { parseDirection, parseDuration } from './search-options.ts';
 
 it('reads numbers strictly', () => {
   expect(['0.2', '0,2', '.2', '2e-1', '-3'].map(parseNumber)).toEqual([0.2, 0.2, 0.2, 0.2, -3]);
-  for (const text of ['', '0.2mm', '0x10', 'NaN', 'Infinity', '1e999', '1,000.5'])
-    expect(() => parseNumber(text)).toThrow();
+  for (const text of ['', '0.2mm', '0x10', 'NaN', 'Infinity', '1e999']) expect(() => parseNumber(text)).toThrow();
 });
 
 it('reads times', () => {

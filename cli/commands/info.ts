@@ -6,7 +6,7 @@ import { sizeText, type Unit } from '../../core/reading/units.ts';
 import { formatNumber } from '../../core/text/format.ts';
 import { grouped, rangeOf, rounded } from '../../core/text/phrases.ts';
 import { readInputFile } from '../../native-workers/files.ts';
-import { jsonOption, objectOption, unitsOption } from '../options.ts';
+import { jsonOption, objectOption, PART_HELP, unitsOption } from '../options.ts';
 import { formatTable, print, printJson, warn } from '../output.ts';
 
 interface InfoFlags {
@@ -50,7 +50,7 @@ export function register(program: Command): void {
   program
     .command('info')
     .description("show a part's size, volume and objects, and what was repaired")
-    .argument('<part>', 'an STL, 3MF, OBJ, PTS, IBL or CSV file')
+    .argument('<part>', PART_HELP)
     .addOption(unitsOption())
     .addOption(objectOption())
     .addOption(jsonOption())

@@ -1,0 +1,111 @@
+// One part of a batch: skip it, or search it and record what came of it.
+import { existsSync } from 'node:fs';
+import { readFile, realpath } from 'node:fs/promises';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { version } from '../../package.json';
+import type { SearchOptions } from '../../core/searching/variant.ts';
+import { describeSaving } from '../../core/text/format-variant.ts';
+import { digestOf } from '../../native-workers/digest.ts';
+import type { Engine } from '../../native-workers/engine.ts';
+import { exportVariant } from '../../native-workers/export-variant.ts';
+import { stemOf } from '../../native-workers/file-names.ts';
+import { checkOutputPath, readInputFile, writeFileAtomic } from '../../native-workers/files.ts';
+import { partJobOf, type Setup } from '../job.ts';
+import { EXIT, failureOf } from '../output.ts';
+import { withProgress } from '../progress.ts';
+import type { Ledger, PartRecord } from './ledger.ts';
+import type { SummaryRow } from './summary.ts';
+
+export interface Batch {
+  engine: Engine;
+  ledger: Ledger;
+  outDir: string;
+  setup: Setup;
+  options: SearchOptions;
+}
+
+export interface Item {
+  path: string;
+  object?: number;
+  /** For the line of progress. */
+  label: string;
+}
+
+export interface Outcome {
+  row: SummaryRow;
+  /** Finished by an earlier run. */
+  skipped: boolean;
+  exitCode: number;
+}
+
+/** The same file has the same name from any working folder, and on any machine that mounts both. */
+async function sourceOf(outDir: string, { path, object }: Item): Promise<string> {
+  const folder = await realpath(dirname(path)).catch(() => resolve(dirname(path)));
+  return `${relative(await realpath(outDir), join(folder, basename(path))).replaceAll('\\', '/')}#${object ?? ''}`;
+}
+
+const outputOf = (record: PartRecord): string => `${record.name}.gcode`;
+
+async function isOutputIntact(outDir: string, record: PartRecord): Promise<boolean> {
+  if (record.row?.status !== 'done') return true;
+  const bytes = await readFile(join(outDir, outputOf(record))).catch(() => undefined);
+  return bytes !== undefined && digestOf(bytes) === record.outputDigest;
+}
+
+async function search(
+  batch: Batch,
+  item: Item,
+  bytes: Uint8Array,
+  output: string,
+): Promise<{ row: SummaryRow; outputDigest?: string }> {
+  const { engine, setup, options } = batch;
+  const outputPath = join(batch.outDir, output);
+  await checkOutputPath(outputPath, [item.path]);
+  const opened = partJobOf(item.path, bytes, setup, item.object);
+  const result = await withProgress(item.label, (onProgress) =>
+    engine.search(opened.part, opened.job, options, { onProgress }),
+  );
+  const named = { part: item.path, object: item.object };
+  const warnings = [...opened.warnings, ...result.warnings];
+  if (!result.saving) return { row: { ...named, status: 'unprintable', reason: describeSaving(result), warnings } };
+
+  const [winner] = result.variants;
+  const file = await exportVariant(engine, opened, winner, 'gcode');
+  await writeFileAtomic(outputPath, file.bytes);
+  const saving = { asLoadedSeconds: result.asLoaded.seconds, savingPercent: result.saving.percent };
+  warnings.push(...winner.warnings, ...file.notes);
+  return {
+    row: { ...named, status: 'done', output, ...winner, ...saving, warnings },
+    outputDigest: digestOf(file.bytes),
+  };
+}
+
+/** A fault in the part is an outcome. Only a fault in keeping the records is thrown. */
+export async function runItem(batch: Batch, item: Item): Promise<Outcome> {
+  const { ledger, outDir } = batch;
+  const stem = stemOf(basename(item.path)) + (item.object ? `-object-${item.object}` : '');
+  const earlier = await ledger.claim(stem, await sourceOf(outDir, item));
+  const output = outputOf(earlier);
+  const finish = async (record: Partial<PartRecord> & { row: SummaryRow }, exitCode: number): Promise<Outcome> => {
+    if (record.row.status !== 'done' && existsSync(join(outDir, output))) {
+      record.row.warnings.push(`${output} is from an earlier run, and was left as it is.`);
+    }
+    await ledger.save({ name: earlier.name, source: earlier.source, ...record });
+    return { row: record.row, skipped: false, exitCode };
+  };
+  const exitCodeOf = ({ status }: SummaryRow): number => (status === 'done' ? EXIT.done : EXIT.unprintable);
+
+  let found;
+  try {
+    const bytes = await readInputFile(item.path);
+    const jobDigest = digestOf(version, JSON.stringify([batch.setup, batch.options]), bytes);
+    if (earlier.row && earlier.jobDigest === jobDigest && (await isOutputIntact(outDir, earlier))) {
+      return { row: earlier.row, skipped: true, exitCode: exitCodeOf(earlier.row) };
+    }
+    found = { jobDigest, ...(await search(batch, item, bytes, output)) };
+  } catch (error) {
+    const { message: reason, exitCode } = failureOf(error);
+    return finish({ row: { part: item.path, object: item.object, status: 'failed', reason, warnings: [] } }, exitCode);
+  }
+  return finish(found, exitCodeOf(found.row));
+}

@@ -1,0 +1,44 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import type { BatchFlags } from '../batch/run-batch.ts';
+import { addOutputOptions, addSettingsOptions } from '../job-options.ts';
+import { parseObject, PART_HELP } from '../options.ts';
+import { addSearchOptions } from '../search-options.ts';
+import { withPool } from '../with-pool.ts';
+
+function optimise(paths: string[], flags: BatchFlags): Promise<void> {
+  const { outDir, object, summary, threads } = flags;
+  if (outDir !== undefined) {
+    return withPool(threads, async (pool) =>
+      (await import('../batch/run-batch.ts')).runBatch(pool, paths, outDir, flags),
+    );
+  }
+  if (paths.length > 1) throw new InputError(`Several parts (${paths[0]}, ${paths[1]}) need --out-dir.`);
+  if (object === 'each') throw new InputError('--object each needs --out-dir.');
+  if (summary) throw new InputError('--summary needs --out-dir.');
+  return withPool(threads, async (pool) =>
+    (await import('../optimise-part.ts')).optimisePart(pool, paths[0], flags, object),
+  );
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('optimise')
+    .alias('optimize')
+    .description('find the pose, fill and layering that print a part fastest')
+    .argument('<part...>', `${PART_HELP}; with --out-dir, any number of files and folders`)
+    .option('--object <n|each>', 'one object of the file, from 1, or each in turn (all together)', (text) =>
+      text === 'each' ? text : parseObject(text),
+    );
+  addSettingsOptions(command);
+  addSearchOptions(command);
+  addOutputOptions(command);
+  command
+    .addOption(
+      new Option('--out-dir <folder>', 'write each winner and a summary here; skips finished parts').conflicts(
+        'output',
+      ),
+    )
+    .addOption(new Option('--summary <format>', "the summary's format (csv)").choices(['csv', 'jsonl']))
+    .action(optimise);
+}

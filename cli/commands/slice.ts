@@ -1,0 +1,26 @@
+import { Option, type Command } from 'commander';
+import { AS_LOADED, FILLS, LAYERINGS } from '../../core/searching/variant.ts';
+import { addOutputOptions, addSettingsOptions } from '../job-options.ts';
+import { objectOption, parseNumber, PART_HELP } from '../options.ts';
+import type { SliceFlags } from '../slice-part.ts';
+import { withPool } from '../with-pool.ts';
+
+export function register(program: Command): void {
+  const command = program
+    .command('slice')
+    .description('slice and time one variant of a part')
+    .argument('<part>', PART_HELP)
+    .addOption(objectOption())
+    .optionsGroup('Variant:')
+    .option('--rx <degrees>', 'turn about X, first', parseNumber, AS_LOADED.rx)
+    .option('--ry <degrees>', 'turn about Y, second', parseNumber, AS_LOADED.ry)
+    .option('--rz <degrees>', 'turn about Z, last', parseNumber, AS_LOADED.rz)
+    .addOption(new Option('--fill <pattern>', 'fill pattern').choices(FILLS).default(AS_LOADED.fill))
+    .option('--slope <degrees>', "the first layer's lines, anticlockwise from X", parseNumber, AS_LOADED.slope)
+    .addOption(new Option('--layering <rule>', 'layer thicknesses').choices(LAYERINGS).default(AS_LOADED.layering));
+  addSettingsOptions(command);
+  addOutputOptions(command);
+  command.action((path: string, flags: SliceFlags) =>
+    withPool(1, async (pool) => (await import('../slice-part.ts')).slicePart(pool, path, flags)),
+  );
+}

@@ -1,0 +1,100 @@
+// From flags and a file to a part and a job, and from a variant to files.
+import { basename, extname } from 'node:path';
+import { InputError } from '../core/errors.ts';
+import { builtInMaterial } from '../core/profiles/catalogue.ts';
+import type { Job, Preset, SettingsInput } from '../core/profiles/job.ts';
+import type { Material } from '../core/profiles/material.ts';
+import type { Printer } from '../core/profiles/printer.ts';
+import { resolveJob } from '../core/profiles/resolve-job.ts';
+import type { LoadedPart } from '../core/reading/part.ts';
+import { readPart } from '../core/reading/read-part.ts';
+import type { Unit } from '../core/reading/units.ts';
+import type { Variant } from '../core/searching/variant.ts';
+import type { Engine } from '../native-workers/engine.ts';
+import { exportVariant } from '../native-workers/export-variant.ts';
+import { checkOutputPath, readInputFile, writeFileAtomic } from '../native-workers/files.ts';
+import { resolvePrinter } from '../native-workers/printer-store.ts';
+import { settingsOf, type JobFlags } from './job-options.ts';
+import { note, warn } from './output.ts';
+
+const FORMATS = ['gcode', 'stl', '3mf', 'csv'] as const;
+
+/** All that the flags say about a job, whatever the part. */
+export interface Setup {
+  printer: Printer;
+  material: Material;
+  preset: Preset;
+  settings: SettingsInput;
+  units?: Unit;
+}
+
+export interface PartJob {
+  part: LoadedPart;
+  job: Job;
+  warnings: string[];
+}
+
+export interface OutputFile {
+  path: string;
+  format: (typeof FORMATS)[number];
+}
+
+export async function setupOf(flags: JobFlags): Promise<Setup> {
+  const { preset, units } = flags;
+  const printer = await resolvePrinter(flags.printer);
+  return { printer, material: builtInMaterial(flags.material), preset, settings: settingsOf(flags), units };
+}
+
+/** `object` counts from 1. */
+export function partJobOf(path: string, bytes: Uint8Array, setup: Setup, object?: number): PartJob {
+  const part = readPart(basename(path), bytes, { units: setup.units, object: object && object - 1 });
+  const { job, warnings } = resolveJob(setup.settings, { ...setup, part });
+  return { part, job, warnings: [...part.warnings, ...warnings] };
+}
+
+/** Reads the one part of a command, after refusing any output that could not be written. */
+export async function openJob(
+  path: string,
+  flags: JobFlags,
+  object?: number,
+): Promise<PartJob & { outputs: OutputFile[] }> {
+  const outputs = await Promise.all((flags.output ?? []).map((output) => checkedOutput(output, path)));
+  const setup = await setupOf(flags);
+  const opened = partJobOf(path, await readInputFile(path), setup, object);
+  warn(...opened.warnings);
+  return { ...opened, outputs };
+}
+
+async function checkedOutput(path: string, inputPath: string): Promise<OutputFile> {
+  const format = FORMATS.find((ending) => extname(path).toLowerCase() === `.${ending}`);
+  if (!format) throw new InputError(`Cannot tell the format of ${path}: end it in .gcode, .stl, .3mf or .csv.`);
+  await checkOutputPath(path, [inputPath]);
+  return { path, format };
+}
+
+/** A table is always written, a mesh if there is a variant, and G-code only if that variant would print. */
+export async function writeOutputs(
+  engine: Engine,
+  opened: PartJob & { outputs: OutputFile[] },
+  variant: Variant | undefined,
+  table: () => string,
+): Promise<void> {
+  for (const { path, format } of opened.outputs) {
+    if (format === 'csv') {
+      await writeFileAtomic(path, table());
+    } else if (variant && (variant.printable || format !== 'gcode')) {
+      const { bytes, notes } = await exportVariant(engine, opened, variant, format);
+      await writeFileAtomic(path, bytes);
+      warn(...notes);
+    } else {
+      note(`Did not write ${path}.`);
+      continue;
+    }
+    note(`Wrote ${path}.`);
+  }
+}
+
+/** What the JSON gives apart from `seconds`. */
+export function allowances({ printer }: Job): Pick<Printer, 'preparationSeconds' | 'postProcessingSeconds'> {
+  return { preparationSeconds: printer.preparationSeconds, postProcessingSeconds: printer.postProcessingSeconds };
+}

@@ -1,0 +1,27 @@
+import { describeSaving } from '../core/text/format-variant.ts';
+import { variantsCsv } from '../core/text/variant-table.ts';
+import { Engine } from '../native-workers/engine.ts';
+import type { Pool } from '../native-workers/pool.ts';
+import { allowances, openJob, writeOutputs } from './job.ts';
+import { EXIT, fail, print, printJson, warn } from './output.ts';
+import { withProgress } from './progress.ts';
+import { searchReport } from './report.ts';
+import { searchOptionsOf, type SearchFlags } from './search-options.ts';
+
+/** Gives the exit code. Files are written first, so that nothing reports a success that then fails. */
+export async function optimisePart(pool: Pool, path: string, flags: SearchFlags, object?: number): Promise<number> {
+  const engine = new Engine(pool);
+  const opened = await openJob(path, flags, object);
+  const { part, job } = opened;
+  const options = searchOptionsOf(flags);
+  const result = await withProgress(part.name, (onProgress) => engine.search(part, job, options, { onProgress }));
+  warn(...result.warnings);
+
+  const winner = result.saving && result.variants[0];
+  await writeOutputs(engine, opened, winner, () => variantsCsv(part.name, result.variants, result.asLoaded));
+  if (flags.json) printJson({ ...result, warnings: [...opened.warnings, ...result.warnings], ...allowances(job) });
+  else print(searchReport(part, job, options, result));
+  if (winner) return EXIT.done;
+  fail(describeSaving(result));
+  return EXIT.unprintable;
+}

@@ -1,0 +1,29 @@
+import type { VariantSpec } from '../core/searching/variant.ts';
+import { asClause } from '../core/text/format-variant.ts';
+import { variantsCsv } from '../core/text/variant-table.ts';
+import { Engine } from '../native-workers/engine.ts';
+import type { Pool } from '../native-workers/pool.ts';
+import type { JobFlags } from './job-options.ts';
+import { allowances, openJob, writeOutputs } from './job.ts';
+import { EXIT, fail, print, printJson } from './output.ts';
+import { variantReport } from './report.ts';
+
+export interface SliceFlags extends JobFlags, VariantSpec {
+  object?: number;
+}
+
+/** Gives the exit code. */
+export async function slicePart(pool: Pool, path: string, flags: SliceFlags): Promise<number> {
+  const engine = new Engine(pool);
+  const opened = await openJob(path, flags, flags.object);
+  const { part, job } = opened;
+  const { rx, ry, rz, fill, slope, layering } = flags;
+  const variant = await engine.evaluate(part, job, { rx, ry, rz, fill, slope, layering });
+
+  await writeOutputs(engine, opened, variant, () => variantsCsv(part.name, [variant]));
+  if (flags.json) printJson({ ...variant, warnings: [...opened.warnings, ...variant.warnings], ...allowances(job) });
+  else print(variantReport(part, job, variant));
+  if (variant.printable) return EXIT.done;
+  fail(`This variant would not print: ${asClause(variant.reason ?? '')}.`);
+  return EXIT.unprintable;
+}
