@@ -7,6 +7,8 @@ import type { Material } from '../core/profiles/material.ts';
 import type { Printer } from '../core/profiles/printer.ts';
 import type { LoadedPart, Mesh, ReadOptions } from '../core/reading/part.ts';
 import type { SearchOptions, SearchProgress, SearchResult, VariantSpec } from '../core/searching/variant.ts';
+import type { CalibrationService } from './calibration-bridge.ts';
+import type { PrinterService } from './printer-bridge.ts';
 
 /** A file's content on its way in or out. The name has no folder. */
 export interface NamedBytes {
@@ -83,7 +85,7 @@ export interface ExportedFile extends NamedBytes {
 }
 
 /** A call that fails rejects with an `Error` whose message is fit to show; a cancelled one is named `CancelledError`. */
-export interface Service {
+export interface Service extends PrinterService, CalibrationService {
   start(): Promise<Startup>;
   savePreferences(preferences: Preferences): Promise<void>;
   catalogue(): Promise<Catalogue>;

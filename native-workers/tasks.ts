@@ -1,7 +1,8 @@
+import { calibrationTasks } from './calibration-tasks.ts';
 import { engineTasks } from './engine-tasks.ts';
 import { fileTasks } from './file-tasks.ts';
 
 /** Everything that a worker can be asked to do. */
-export const tasks = { ...engineTasks, ...fileTasks };
+export const tasks = { ...engineTasks, ...fileTasks, ...calibrationTasks };
 
 export type Tasks = typeof tasks;
