@@ -1,0 +1,107 @@
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { resourcePath } from '../native-workers/paths.ts';
+import { connect } from '../renderer/bridge/connect.ts';
+import { CHANNELS } from './channels.ts';
+
+const standIn = await vi.hoisted(async () => (await import('./testing/stand-in.ts')).createStandIn());
+vi.mock('electron', () => standIn.electron);
+
+const { electron, seen, menuItem } = standIn;
+const folder = mkdtempSync(join(tmpdir(), 'tiltwise-test-'));
+const partPath = join(folder, 'nut & bolt.STL');
+const events = [];
+let bridge;
+let startup;
+
+const soon = (check) => vi.waitFor(check, { timeout: 60_000 });
+
+beforeAll(async () => {
+  copyFileSync(resourcePath('samples/mushroom.stl'), partPath);
+  vi.stubEnv('TILTWISE_CONFIG_DIR', join(folder, 'config'));
+  process.argv = ['tiltwise-app', '.', '--log-file=a.csv', pathToFileURL(partPath).href];
+  await import('./main.ts');
+  await seen.loaded;
+  vi.stubGlobal('tiltwise', standIn.runPreload().tiltwise);
+  bridge = connect();
+  bridge.subscribe((event) => events.push(event));
+  startup = await bridge.service.start();
+});
+
+afterAll(() => {
+  electron.app.quit();
+  rmSync(folder, { recursive: true });
+});
+
+describe('the window', () => {
+  it('is isolated and sandboxed, and fits the screen', () => {
+    const webPreferences = { contextIsolation: true, sandbox: true, nodeIntegration: false };
+    expect(seen.window.options).toMatchObject({ width: 1366, height: 728, webPreferences });
+    expect(seen.schemes).toMatchObject([{ scheme: 'tiltwise', privileges: { standard: true, secure: true } }]);
+  });
+
+  it('goes nowhere else, opens nothing and is granted nothing', () => {
+    const [preventDefault, answer] = [vi.fn(), vi.fn()];
+    for (const url of [seen.window.url, pathToFileURL(partPath).href]) {
+      seen.window.webContents.emit('will-navigate', { url, preventDefault });
+    }
+    expect(preventDefault).toHaveBeenCalledTimes(1);
+    expect(seen.window.openHandler()).toEqual({ action: 'deny' });
+    seen.session.request({}, answer);
+    seen.session.permission({}, 'media', answer);
+    expect(answer.mock.calls).toEqual([[{ cancel: true }], [false]]);
+  });
+
+  it('gets the page under a policy, and no file outside it', async () => {
+    const get = (path) => seen.protocols.get('tiltwise:')(new Request(seen.window.url + path));
+    expect((await get('')).headers.get('content-security-policy')).toContain("default-src 'none'");
+    expect((await get('..%2Fcli.js')).status).toBe(404);
+  });
+
+  it('answers no other page', async () => {
+    await expect(standIn.invoke(CHANNELS.service, new Uint8Array(), 'about:blank')).rejects.toThrow('own page');
+  });
+});
+
+describe('files', () => {
+  it('opens the one on the command line, and lists it as recent', async () => {
+    expect(startup.launchFiles).toEqual([{ id: expect.any(String), name: 'nut & bolt.STL', kind: 'part' }]);
+    const part = await bridge.service.openPart(startup.launchFiles[0].id, {});
+    expect(part.mesh.positionsMm).toBeInstanceOf(Float32Array);
+    await soon(() => menuItem('nut && bolt.STL').click());
+    expect(events.pop()).toEqual({ type: 'open', file: startup.launchFiles[0] });
+    menuItem('Clear').click();
+    await soon(() => expect(menuItem('nut && bolt.STL')).toBeUndefined());
+  });
+
+  it('takes them from a second launch and from the Finder', async () => {
+    electron.app.emit('second-instance', {}, ['tiltwise-app', 'nut & bolt.STL'], folder);
+    electron.app.emit('open-file', { preventDefault() {} }, partPath);
+    await soon(() => expect(events).toEqual(Array(2).fill({ type: 'open', file: startup.launchFiles[0] })));
+  });
+
+  it('goes where the dialogs say, and nowhere if they are dismissed', async () => {
+    const file = { name: '../../part.gcode', bytes: new TextEncoder().encode('G28\n') };
+    expect([await bridge.desktop.chooseFile(), await bridge.desktop.saveFile(file)]).toEqual([undefined, undefined]);
+    seen.answer = partPath;
+    expect(await bridge.desktop.chooseFile()).toEqual(startup.launchFiles[0]);
+    seen.answer = join(folder, 'chosen.gcode');
+    expect(await bridge.desktop.saveFile(file)).toBe('chosen.gcode');
+    expect(seen.dialogs.at(-1).defaultPath).toBe(join(folder, 'part.gcode'));
+    expect(readFileSync(seen.answer, 'utf8')).toBe('G28\n');
+    seen.answer = join(folder, 'missing', 'chosen.gcode');
+    await expect(bridge.desktop.saveFile(file)).rejects.toThrow('no such file or folder');
+  });
+});
+
+it("shows the page's state in the menu, and sends it the menu's commands", async () => {
+  await bridge.desktop.setMenuState({ enabled: ['open'], theme: 'dark' });
+  expect(menuItem('Open…')).toMatchObject({ enabled: true, accelerator: 'CmdOrCtrl+O' });
+  expect(menuItem('Export G-code…').enabled).toBe(false);
+  expect([menuItem('Dark').checked, electron.nativeTheme.themeSource]).toEqual([true, 'dark']);
+  menuItem('Open…').click();
+  expect(events.pop()).toEqual({ type: 'menu', command: 'open' });
+});

@@ -1,0 +1,87 @@
+// Joins one window to the service: its calls, its menu and its dialogs.
+import { dialog, ipcMain, nativeTheme, type BrowserWindow } from 'electron';
+import { answerCall } from '../native-workers/answer-call.ts';
+import type { BridgeEvent, Desktop, Service } from '../native-workers/bridge.ts';
+import type { Backend } from '../native-workers/service.ts';
+import { encodeFrame } from '../native-workers/wire.ts';
+import { CHANNELS } from './channels.ts';
+import { Dialogs } from './dialogs.ts';
+import { showMenu, type MenuState } from './menu.ts';
+import { isOwnUrl } from './page.ts';
+
+function answerOn(channel: string, methods: () => object): void {
+  ipcMain.handle(channel, ({ senderFrame }, call: Uint8Array) => {
+    if (!isOwnUrl(senderFrame?.url)) throw new Error("Only Tiltwise's own page may call.");
+    return answerCall(methods(), call);
+  });
+}
+
+export class Shell {
+  private readonly dialogs: Dialogs;
+  private menu: MenuState = { enabled: [], theme: 'system', recent: [] };
+  /** Of the page now in the window. It hears events once it has started. */
+  private page = { gone: new AbortController(), started: false };
+
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly backend: Backend,
+  ) {
+    this.dialogs = new Dialogs(window);
+    answerOn(CHANNELS.service, () => this.service());
+    answerOn(CHANNELS.desktop, () => this.desktop());
+    window.webContents.on('did-navigate', () => {
+      this.page.gone.abort();
+      this.page = { gone: new AbortController(), started: false };
+    });
+    backend.onRecentChange = () => void this.showRecent();
+    this.changeMenu({});
+    void this.showRecent();
+  }
+
+  /** For files from the command line or the system. */
+  open(paths: string[]): void {
+    for (const file of paths.map((path) => this.backend.files.addPath(path))) {
+      if (this.page.started) this.emit({ type: 'open', file });
+      else this.backend.launchFiles.push(file);
+    }
+    if (this.window.isMinimized()) this.window.restore();
+    this.window.focus();
+  }
+
+  private readonly emit = (event: BridgeEvent): void => {
+    if (!this.window.isDestroyed()) this.window.webContents.send(CHANNELS.event, encodeFrame({ event }));
+  };
+
+  private service(): Service {
+    const { page } = this;
+    const service = this.backend.serviceFor({ emit: this.emit, signal: page.gone.signal });
+    return { ...service, start: () => service.start().finally(() => (page.started = true)) };
+  }
+
+  private desktop(): Desktop {
+    return {
+      chooseFile: async () => {
+        const path = await this.dialogs.choosePath();
+        return path === undefined ? undefined : this.backend.files.addPath(path);
+      },
+      saveFile: (file) => this.dialogs.save(file),
+      setMenuState: async ({ enabled, theme }) => {
+        nativeTheme.themeSource = theme;
+        this.changeMenu({ enabled, theme });
+      },
+    };
+  }
+
+  private async showRecent(): Promise<void> {
+    this.changeMenu({ recent: await this.backend.files.recent() });
+  }
+
+  private changeMenu(change: Partial<MenuState>): void {
+    this.menu = { ...this.menu, ...change };
+    showMenu(this.menu, { emit: this.emit, clearRecent: () => void this.backend.clearRecent().catch(showFault) });
+  }
+}
+
+export function showFault(error: unknown): void {
+  dialog.showErrorBox('Tiltwise', error instanceof Error ? error.message : String(error));
+}
