@@ -19,7 +19,7 @@ function lossesOf({ printer, settings }: Job, spec: VariantSpec, layerTopsMm: nu
   const losses: string[] = [];
   if (spec.layering === 'local') {
     losses.push(
-      'Local merging has no exact equivalent, so the whole part gets the layers of its outer walls and takes longer. ' +
+      'Local merging has no exact equivalent, so only whole layers are merged and the print takes longer. ' +
         'The nearest setting is "Combine infill every" in PrusaSlicer, or "Infill combination" in OrcaSlicer.',
     );
   }

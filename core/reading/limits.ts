@@ -13,6 +13,7 @@ export const LIMITS = {
   vertices: 30_000_000,
   contourPoints: 5_000_000,
   layers: 20_000,
+  loopsInLayer: 10_000,
   /** 3MF components within components. */
   nesting: 32,
   /** Placed copies of 3MF objects. */

@@ -1,14 +1,17 @@
+import { checkCoordinate } from './limits.ts';
 import type { Mesh, Vec3 } from './part.ts';
 
+/** Refuses coordinates beyond the limit. */
 export function sizeOf(positionsMm: Float32Array): Vec3 {
   const size: Vec3 = [0, 0, 0];
   for (let axis = 0; axis < 3; axis++) {
     let low = Infinity;
     let high = -Infinity;
     for (let i = axis; i < positionsMm.length; i += 3) {
-      if (positionsMm[i] < low) low = positionsMm[i];
-      if (positionsMm[i] > high) high = positionsMm[i];
+      low = Math.min(low, positionsMm[i]);
+      high = Math.max(high, positionsMm[i]);
     }
+    if (positionsMm.length > 0) checkCoordinate(Math.max(-low, high));
     size[axis] = high - low;
   }
   return size;

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { errorAt } from '../errors.ts';
 import { narrowText } from '../text/decode.ts';
 import { printable } from '../text/phrases.ts';
 import { contourPart } from './contours/contour-part.ts';
@@ -37,6 +37,6 @@ export function readPart(fileName: string, bytes: Uint8Array, options: ReadOptio
     if (!suggestedUnits) return part;
     return { ...part, suggestedUnits, warnings: [unitHint(part.sizeMm, suggestedUnits), ...part.warnings] };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+    throw errorAt(name, error);
   }
 }

@@ -8,11 +8,11 @@ export const MM_PER_UNIT: Record<Unit, number> = { mm: 1, cm: 10, m: 1000, in: 2
 const UNIT_NAMES: Record<Unit, string> = { mm: 'millimetres', cm: 'centimetres', m: 'metres', in: 'inches' };
 
 /** As metres, anything longer would not fit a desktop printer. */
-const LONGEST_IN_METRES = 0.5;
-/** Hardly anything shorter than this many millimetres is printed from filament. */
-const LONGEST_IN_INCHES = 8;
-/** A small part that is really in millimetres, such as a spacer, still has more volume than this. */
-const LEAST_VOLUME_MM3 = 30;
+const LONGEST_IN_METRES = 0.4;
+/** Likewise as inches. */
+const LONGEST_IN_INCHES = 12;
+/** Few parts that are really in millimetres have less volume than this, a cube of 4 mm. */
+const LEAST_VOLUME_MM3 = 70;
 
 /** The unit that a part too small to be in millimetres was probably drawn in. */
 export function suggestUnit(sizeMm: Vec3, volumeMm3: number): Unit | undefined {

@@ -11,7 +11,10 @@ export interface Row {
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/i;
 /** Thousands are told from decimals only where both marks appear, or the mark is a space or an apostrophe. */
 const GROUPED_NUMBER = /^[+-]?\d{1,3}(?:(,\d{3})+\.\d*|(\.\d{3})+,\d*|(['’\u00a0\u202f]\d{3})+([.,]\d*)?)$/;
-const COMMENT = /(!|#(?![A-Z/]+[\d/]*[!?]|N\/A)|\/\/).*/;
+/** Spreadsheets' error values and the C library's 1.#INF only look like comments, and are kept to be reported. */
+const COMMENT = /(#\p{Lu}[\p{Lu}\d/]*[!?]|#N\/?[AV]\b|\d\.#)|(?:[!#]|\/\/).*/gu;
+/** What a Chinese or Japanese keyboard types for digits and punctuation. */
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const SEPARATOR = /[\s,;|]/;
 
 /** A finite number with a decimal point or a decimal comma; otherwise undefined. */
@@ -73,7 +76,7 @@ export function* readTable(text: string): Generator<Row> {
     const end = found < 0 ? text.length : found;
     const whole = text.slice(start, end);
     start = end + 1;
-    const content = whole.replace(COMMENT, '');
+    const content = whole.replace(FULL_WIDTH, (wide) => wide.normalize('NFKC')).replace(COMMENT, '$1');
     const cells = splitCells(content.replace(/^\s*[([{](.*)[)\]}],?\s*$/, '$1'));
     if (cells.length > 0) yield { line, cells, afterGap };
     afterGap = cells.length === 0;

@@ -16,8 +16,7 @@ import { readPointList, type PointList } from './point-list.ts';
 import { stackPrisms } from './prisms.ts';
 import { dropStrayBreaks } from './stray-breaks.ts';
 
-const SAME_POINT_MM = 1e-5;
-const SAME_HEIGHT_MM = 0.002;
+const SAME_POINT_MM = 0.002;
 const SAME_SHAPE_MM = 0.01;
 /** Below this length the tolerances shrink with the part, which is probably in inches or metres. */
 const FULL_TOLERANCE_MM = 10;
@@ -53,11 +52,11 @@ export function contourPart(bytes: Uint8Array, { units, object }: ReadOptions): 
   checkObjectChoice(object, 1);
   const list = readPointList(decodeText(bytes));
   const share = Math.min(1, toMillimetres(list, MM_PER_UNIT[units ?? 'mm']) / FULL_TOLERANCE_MM);
-  const [samePointMm, sameHeightMm] = [share * SAME_POINT_MM, share * SAME_HEIGHT_MM];
+  const samePointMm = share * SAME_POINT_MM;
   const sameShapeUm = share * SAME_SHAPE_MM * UM_PER_MM;
 
   const warnings: string[] = [];
-  const levels = markLeadingLoop(dropStrayBreaks(levelsOf(list, sameHeightMm)), samePointMm);
+  const levels = markLeadingLoop(dropStrayBreaks(levelsOf(list, samePointMm)), samePointMm);
   const loops = layerLoopsOf(levels, samePointMm, warnings);
   const bare = withoutGuideColumn(loops, sameShapeUm);
   const regions = (bare ?? loops).map((layer) => simplify(fillLoops(layer, sameShapeUm), share * STRAIGHT_UM));
@@ -71,7 +70,7 @@ export function contourPart(bytes: Uint8Array, { units, object }: ReadOptions): 
   const heightsMm = levels.map(({ zMm }) => zMm);
   // A lone layer takes its thickness from the empty one next to it.
   const from = Math.min(start, heightsMm.length - 2);
-  const layerTopsMm = layerTopsOf(heightsMm.slice(from, Math.max(end, from + 2)), sameHeightMm).slice(0, end - start);
+  const layerTopsMm = layerTopsOf(heightsMm.slice(from, Math.max(end, from + 2)), samePointMm).slice(0, end - start);
   const { mesh, volumeMm3 } = stackPrisms(regions.slice(start, end), layerTopsMm, sameShapeUm);
   const sizeMm = sizeOf(mesh.positionsMm);
   const suggestedUnits = units ? undefined : list.headingUnits;

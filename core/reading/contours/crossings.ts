@@ -1,6 +1,6 @@
 import type { Path } from './path.ts';
 
-/** Whether c and d lie on opposite sides of the line through a and b. A point on the line counts as on its left. */
+/** Whether an edge's ends lie on opposite sides of the line through another. A point on it counts as on its left. */
 function straddles(edges: Float64Array, line: number, edge: number): boolean {
   const dx = edges[line + 2] - edges[line];
   const dy = edges[line + 3] - edges[line + 1];

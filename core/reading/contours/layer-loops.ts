@@ -2,6 +2,7 @@ import { InputError } from '../../errors.ts';
 import { unionEvenOdd } from '../../geometry/clipper.ts';
 import { areaUm2, loopAreaUm2, type Loop } from '../../geometry/region.ts';
 import { counted } from '../../text/phrases.ts';
+import { crossingsOf } from './crossings.ts';
 import type { Level } from './levels.ts';
 import { markedLoopsOf, type MarkedLoops } from './marked-loops.ts';
 import { anticlockwiseLoop, type Path } from './path.ts';
@@ -9,12 +10,19 @@ import { splitUnmarked, type Split } from './unmarked-loops.ts';
 
 /** Rounding makes tiny knots in real outlines. Beyond this share of the area, a crossing is not such a knot. */
 const KNOT_SHARE = 0.002;
+const MOST_KNOTS = 1000;
 const HOW_TO_MARK = 'End each loop with an empty line, or repeat its first point.';
 
-function checkKnots(path: Path): Path {
+function hasOnlyKnots(path: Path): boolean {
+  const knots = crossingsOf([path], MOST_KNOTS).length;
+  if (knots === 0 || knots === MOST_KNOTS) return knots === 0;
   const loop = anticlockwiseLoop(path);
   const filledUm2 = areaUm2(unionEvenOdd([loop]));
-  if (Math.abs(filledUm2 - loopAreaUm2(loop)) <= KNOT_SHARE * filledUm2) return path;
+  return Math.abs(filledUm2 - loopAreaUm2(loop)) <= KNOT_SHARE * filledUm2;
+}
+
+function checkKnots(path: Path): Path {
+  if (hasOnlyKnots(path)) return path;
   throw new InputError(
     `Lines ${path.lines[0]} to ${path.lines.at(-1)}: the outline crosses itself, so these are several loops, points out of ` +
       `order or a point cloud. ${HOW_TO_MARK}`,

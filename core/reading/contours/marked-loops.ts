@@ -1,3 +1,4 @@
+import { checkCount, LIMITS } from '../limits.ts';
 import type { Level } from './levels.ts';
 import { joinPaths, reversedPath, samePoint, slicePath, withoutRepeats, type Path } from './path.ts';
 
@@ -21,7 +22,8 @@ function cutAtRepeats(path: Path, toleranceMm: number, into: MarkedLoops): void 
 
 /** Joins curves that meet end to end, in any order and direction, as IBL files list them. */
 function chainCurves(curves: Path[], toleranceMm: number): Path[] {
-  const waiting = new Set(curves);
+  // A loop listed twice would otherwise be joined to itself, backwards.
+  const waiting = new Set(new Map(curves.map((curve) => [curve.points.join(), curve])).values());
   const chains: Path[] = [];
   for (const first of waiting) {
     waiting.delete(first);
@@ -33,7 +35,10 @@ function chainCurves(curves: Path[], toleranceMm: number): Path[] {
       waiting.delete(next);
       end = meets(next, 0) ? next : reversedPath(next);
     }
-    chains.push(withoutRepeats(joinPaths(chain), toleranceMm));
+    const joined = withoutRepeats(joinPaths(chain), toleranceMm);
+    // Loops that merely touch at their ends do not close when they are joined.
+    const areLoops = !samePoint(joined, 0, joined, -1, toleranceMm) && chain.every(({ lines }) => lines.length >= 3);
+    for (const path of areLoops ? chain : [joined]) chains.push(path);
   }
   return chains;
 }
@@ -54,6 +59,7 @@ function closedByRepeats(paths: Path[], toleranceMm: number): MarkedLoops | unde
 export function markedLoopsOf({ paths }: Level, toleranceMm: number): MarkedLoops {
   const distinct = paths.map((path) => withoutRepeats(path, toleranceMm));
   const repeated = closedByRepeats(distinct, toleranceMm);
+  checkCount(repeated?.closed.length ?? paths.length, LIMITS.loopsInLayer, 'loops or curves in one layer');
   if (repeated) return repeated;
   const cut: MarkedLoops = { closed: [], open: [] };
   for (const path of distinct) cutAtRepeats(path, toleranceMm, cut);

@@ -16,7 +16,7 @@ export interface PointRows {
   count?: number;
 }
 
-const NOT_FINITE = /^[+-]?(nan|inf|infinity|1\.#.*|#.*|[\d.,]+e\+?\d{3,})$/i;
+const NOT_FINITE = /^[+-]?(nan|inf|infinity|\d?\.?#.*|[\d.,]+e\+?\d{3,})$/i;
 const MOST_COLUMNS = 16;
 
 /** A row with a slip in it must be reported, not skipped as if it were a heading. */

@@ -1,6 +1,5 @@
 import { InputError } from '../../errors.ts';
 import { grouped } from '../../text/phrases.ts';
-import { checkCoordinate } from '../limits.ts';
 import { sizeOf } from '../measure.ts';
 import type { LoadedPart, ReadOptions } from '../part.ts';
 import { repair } from '../repair/repair.ts';
@@ -10,12 +9,7 @@ import { checkObjectChoice, objectsOf } from './objects.ts';
 
 /** In place. Scaling the stored single-precision values keeps an ASCII STL equal to its binary twin. */
 function toMillimetres(positions: Float32Array, mmPerUnit: number): Float32Array {
-  let farthestMm = 0;
-  for (let i = 0; i < positions.length; i++) {
-    positions[i] *= mmPerUnit;
-    farthestMm = Math.max(farthestMm, Math.abs(positions[i]));
-  }
-  checkCoordinate(farthestMm);
+  if (mmPerUnit !== 1) for (let i = 0; i < positions.length; i++) positions[i] *= mmPerUnit;
   return positions;
 }
 

@@ -18,29 +18,35 @@ export interface LinkedMesh extends Mesh {
   faults: number[];
 }
 
-/** Half-edges sorted by their lower vertex, and where each vertex's run ends. */
-function byLowerVertex(triangles: Uint32Array, vertices: number): { sorted: Int32Array; ends: Int32Array } {
-  const ends = new Int32Array(vertices + 1);
-  for (let h = 0; h < triangles.length; h++) ends[Math.min(triangles[h], triangles[nextCorner(h)]) + 1]++;
-  for (let vertex = 0; vertex < vertices; vertex++) ends[vertex + 1] += ends[vertex];
-  const sorted = new Int32Array(triangles.length);
-  for (let h = 0; h < triangles.length; h++) sorted[ends[Math.min(triangles[h], triangles[nextCorner(h)])]++] = h;
-  return { sorted, ends };
+/** Chains the half-edges by their lower vertex, from the last one back: `latest` by vertex, `earlier` by half-edge. */
+function chainsOf(triangles: Uint32Array, vertices: number): { latest: Int32Array; earlier: Int32Array } {
+  const latest = new Int32Array(vertices).fill(-1);
+  const earlier = new Int32Array(triangles.length);
+  for (let h = 0; h < triangles.length; h++) {
+    const from = triangles[h];
+    const to = triangles[nextCorner(h)];
+    const lower = from < to ? from : to;
+    earlier[h] = latest[lower];
+    latest[lower] = h;
+  }
+  return { latest, earlier };
 }
 
 function matesOf(triangles: Uint32Array, vertices: number): Int32Array {
-  const { sorted, ends } = byLowerVertex(triangles, vertices);
-  const mates = new Int32Array(triangles.length);
-  // For each upper vertex, the place in `sorted` of the last half-edge to it. One before this run is out of date.
-  const latest = new Int32Array(vertices).fill(-1);
-  for (let lower = 0, at = 0; lower < vertices; lower++) {
-    for (const start = at; at < ends[lower]; at++) {
-      const h = sorted[at];
+  const { latest, earlier } = chainsOf(triangles, vertices);
+  // Each link of a chain is read before it is overwritten.
+  const mates = earlier;
+  // For each upper vertex: the lower one that it was last met from, and the highest half-edge between the two.
+  const metFrom = new Int32Array(vertices).fill(-1);
+  const highest = new Int32Array(vertices);
+  for (let lower = 0; lower < vertices; lower++) {
+    for (let h = latest[lower], next; h >= 0; h = next) {
+      next = earlier[h];
       const upper = triangles[h] + triangles[nextCorner(h)] - lower;
-      const previous = latest[upper] < start ? h : sorted[latest[upper]];
-      mates[h] = previous === h ? h : mates[previous];
-      mates[previous] = h;
-      latest[upper] = at;
+      if (metFrom[upper] === lower) mates[h] = mates[highest[upper]];
+      else highest[upper] = h;
+      metFrom[upper] = lower;
+      mates[highest[upper]] = h;
     }
   }
   return mates;

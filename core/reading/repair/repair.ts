@@ -29,10 +29,8 @@ function dropCopies(mesh: LinkedMesh, repairs: string[]): LinkedMesh {
 }
 
 function closeSeams(mesh: LinkedMesh, lengthMm: number, repairs: string[]): LinkedMesh {
-  let closed = mesh;
-  for (const share of SEAM_SHARES) {
-    closed = splitTJunctions(weldNearMisses(closed, share * lengthMm), share * lengthMm);
-  }
+  const tolerancesMm = SEAM_SHARES.map((share) => share * lengthMm);
+  const closed = tolerancesMm.reduce(splitTJunctions, tolerancesMm.reduce(weldNearMisses, mesh));
   const joined = openEdges(mesh).length - openEdges(closed).length;
   if (joined <= 0) return mesh;
   repairs.push(`joined ${counted(joined, 'open edge')} that nearly met`);
@@ -48,14 +46,21 @@ function closeSurface(welded: Mesh, lengthMm: number, repairs: string[]): Linked
   return mesh;
 }
 
-function measureShells(mesh: Mesh, { count, groupOf }: Groups): { volumesMm3: Float64Array; areasMm2: Float64Array } {
+function volumesOf(mesh: Mesh, { count, groupOf }: Groups): Float64Array {
   const volumesMm3 = new Float64Array(count);
-  const areasMm2 = new Float64Array(count);
-  for (let triangle = 0; triangle < groupOf.length; triangle++) {
+  for (let triangle = 0; triangle < groupOf.length; triangle++)
     volumesMm3[groupOf[triangle]] += coneVolumeMm3(mesh, triangle);
-    areasMm2[groupOf[triangle]] += areaOf(mesh, triangle);
-  }
-  return { volumesMm3, areasMm2 };
+  return volumesMm3;
+}
+
+function sheetsOf(mesh: Mesh, { groupOf }: Groups, volumesMm3: Float64Array, lengthMm: number): Set<number> {
+  const isSheet = (shell: number, areaMm2: number): boolean =>
+    Math.abs(volumesMm3[shell]) <= SHEET_SHARE * lengthMm * areaMm2;
+  // Areas are measured only if some shell would be a sheet at the area of the cube around the part.
+  const slight = [...volumesMm3.keys()].filter((shell) => isSheet(shell, 6 * lengthMm ** 2));
+  const areasMm2 = new Float64Array(volumesMm3.length);
+  if (slight.length > 0) groupOf.forEach((shell, triangle) => (areasMm2[shell] += areaOf(mesh, triangle)));
+  return new Set(slight.filter((shell) => isSheet(shell, areasMm2[shell])));
 }
 
 /** Makes any triangles into closed shells that face away from the material. The result is empty if none is solid. */
@@ -68,10 +73,8 @@ export function repair(stored: Mesh): Repaired {
   const closed = closeSurface(welded, lengthMm, repairs);
 
   const shells = shellsOf(closed);
-  const { volumesMm3, areasMm2 } = measureShells(closed, shells);
-  const sheets = new Set(
-    [...volumesMm3.keys()].filter((shell) => Math.abs(volumesMm3[shell]) <= SHEET_SHARE * lengthMm * areasMm2[shell]),
-  );
+  const volumesMm3 = volumesOf(closed, shells);
+  const sheets = sheetsOf(closed, shells, volumesMm3, lengthMm);
   for (const shell of sheets) volumesMm3[shell] = 0;
   const wrong = insideOutShells(closed, shells, volumesMm3);
   for (const shell of sheets) wrong.delete(shell);

@@ -1,74 +1,71 @@
 import type { Mesh } from '../part.ts';
 
-/** Open addressing over the bits of each vertex. It doubles as it fills, so that it stays in the cache. */
-class VertexTable {
-  count = 0;
-  readonly bits: Int32Array;
-  /** A vertex's index plus one, or zero where the slot is free. */
-  private slots = new Int32Array(4096);
+const MINUS_ZERO_BITS = -0x80000000;
 
-  constructor(mostVertices: number) {
-    this.bits = new Int32Array(3 * mostVertices);
-  }
-
-  indexOf(x: number, y: number, z: number): number {
-    const slot = this.slotOf(x, y, z);
-    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
-    this.bits[3 * this.count] = x;
-    this.bits[3 * this.count + 1] = y;
-    this.bits[3 * this.count + 2] = z;
-    this.slots[slot] = ++this.count;
-    if (2 * this.count > this.slots.length) this.grow();
-    return this.count - 1;
-  }
-
-  private slotOf(x: number, y: number, z: number): number {
-    const { bits, slots } = this;
+/** For each vertex, the first one with the same coordinates. Open addressing over their bits. */
+function firstEquals(bits: Int32Array): Int32Array {
+  const firsts = new Int32Array(bits.length / 3);
+  const shift = Math.clz32(firsts.length + (firsts.length >> 2) + 1);
+  // A vertex's index plus one, or zero where the slot is free.
+  const slots = new Int32Array(2 ** (32 - shift));
+  const mask = slots.length - 1;
+  for (let vertex = 0; vertex < firsts.length; vertex++) {
+    const x = bits[3 * vertex];
+    const y = bits[3 * vertex + 1];
+    const z = bits[3 * vertex + 2];
     // Round coordinates differ only in their high bits, so those are folded down at each step.
     let hash = Math.imul(x ^ (x >>> 15), 0x9e3779b1);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ y ^ (y >>> 15), 0x85ebca6b);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ z ^ (z >>> 15), 0xc2b2ae35);
-    const mask = slots.length - 1;
-    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
-      const at = 3 * (slots[slot] - 1);
-      if (at < 0 || (bits[at] === x && bits[at + 1] === y && bits[at + 2] === z)) return slot;
+    hash = Math.imul(hash ^ (hash >>> 15) ^ y ^ (y >>> 13), 0x85ebca6b);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ z ^ (z >>> 17), 0xc2b2ae35);
+    let slot = hash >>> shift;
+    let found = slots[slot] - 1;
+    while (found >= 0 && (bits[3 * found] !== x || bits[3 * found + 1] !== y || bits[3 * found + 2] !== z)) {
+      slot = (slot + 1) & mask;
+      found = slots[slot] - 1;
     }
+    if (found < 0) slots[slot] = vertex + 1;
+    firsts[vertex] = found < 0 ? vertex : found;
   }
-
-  private grow(): void {
-    const { bits } = this;
-    this.slots = new Int32Array(4 * this.slots.length);
-    for (let vertex = 0; vertex < this.count; vertex++) {
-      this.slots[this.slotOf(bits[3 * vertex], bits[3 * vertex + 1], bits[3 * vertex + 2])] = vertex + 1;
-    }
-  }
+  return firsts;
 }
 
-const MINUS_ZERO_BITS = -0x80000000;
+function withoutCollapsed(triangles: Uint32Array, firsts: Int32Array): Uint32Array {
+  const kept = new Uint32Array(triangles.length);
+  let length = 0;
+  for (let i = 0; i < triangles.length; i += 3) {
+    const a = firsts[triangles[i]];
+    const b = firsts[triangles[i + 1]];
+    const c = firsts[triangles[i + 2]];
+    if (a === b || b === c || c === a) continue;
+    kept[length++] = a;
+    kept[length++] = b;
+    kept[length++] = c;
+  }
+  return length < kept.length ? kept.slice(0, length) : kept;
+}
+
+/** Numbers the vertices in order of first use, in place. */
+function withoutUnused(positionsMm: Float32Array, triangles: Uint32Array): Mesh {
+  const numbers = new Int32Array(positionsMm.length / 3).fill(-1);
+  const used = new Float32Array(positionsMm.length);
+  let length = 0;
+  for (let i = 0; i < triangles.length; i++) {
+    const vertex = triangles[i];
+    if (numbers[vertex] < 0) {
+      numbers[vertex] = length / 3;
+      used[length++] = positionsMm[3 * vertex];
+      used[length++] = positionsMm[3 * vertex + 1];
+      used[length++] = positionsMm[3 * vertex + 2];
+    }
+    triangles[i] = numbers[vertex];
+  }
+  return { positionsMm: used.slice(0, length), triangles };
+}
 
 /** Joins corners with equal coordinates, and drops unused vertices and triangles with a repeated corner. */
 export function weld({ positionsMm, triangles }: Mesh): Mesh {
   const bits = new Int32Array(positionsMm.buffer, positionsMm.byteOffset, positionsMm.length);
-  const table = new VertexTable(Math.min(positionsMm.length / 3, triangles.length));
-  const welded = new Uint32Array(triangles.length);
-  const bitsAt = (i: number): number => (bits[i] === MINUS_ZERO_BITS ? 0 : bits[i]);
-  const same = (a: number, b: number): boolean =>
-    positionsMm[a] === positionsMm[b] &&
-    positionsMm[a + 1] === positionsMm[b + 1] &&
-    positionsMm[a + 2] === positionsMm[b + 2];
-  let length = 0;
-  for (let first = 0; first < triangles.length; first += 3) {
-    const a = 3 * triangles[first];
-    const b = 3 * triangles[first + 1];
-    const c = 3 * triangles[first + 2];
-    if (same(a, b) || same(b, c) || same(c, a)) continue;
-    for (let corner = first; corner < first + 3; corner++) {
-      const at = 3 * triangles[corner];
-      welded[length++] = table.indexOf(bitsAt(at), bitsAt(at + 1), bitsAt(at + 2));
-    }
-  }
-  return {
-    positionsMm: new Float32Array(table.bits.buffer.slice(0, 12 * table.count)),
-    triangles: length < welded.length ? welded.slice(0, length) : welded,
-  };
+  // Minus zero equals zero but has other bits.
+  for (let at = bits.indexOf(MINUS_ZERO_BITS); at >= 0; at = bits.indexOf(MINUS_ZERO_BITS, at)) bits[at] = 0;
+  return withoutUnused(positionsMm, withoutCollapsed(triangles, firstEquals(bits)));
 }

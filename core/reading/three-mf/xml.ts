@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { InputError } from '../../errors.ts';
+import { errorAt, InputError } from '../../errors.ts';
 import { narrowText } from '../../text/decode.ts';
 import { printable } from '../../text/phrases.ts';
 
@@ -15,7 +15,6 @@ export function scanXml(
   onElement: (name: string, attributes: Attributes) => void,
 ): void {
   const parser = new SaxesParser();
-  const place = (): string => `Line ${parser.line} of ${printable(path)}`;
   parser.on('opentag', ({ name, attributes }) => onElement(name.slice(name.indexOf(':') + 1), attributes));
   parser.on('error', ({ message }) => {
     throw new InputError(`the XML is truncated or damaged (${printable(message).replace(/^[\d:]+ |\.$/g, '')}).`);
@@ -28,6 +27,6 @@ export function scanXml(
     }
     parser.close();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place()}: ${error.message}`) : error;
+    throw errorAt(`Line ${parser.line} of ${printable(path)}`, error);
   }
 }
