@@ -21,6 +21,8 @@ const SPEED_MM_S = 30;
 const MARGINS_MM = [3, 1];
 /** Times the nozzle's diameter squared. Klipper stops the print above 4. */
 const CROSS_SECTION = 2;
+/** Times the nozzle's diameter. It keeps the pressure down under a thin first layer. */
+const MAX_WIDTH = 4;
 
 function along(bed: Bed, edge: Edge, insetMm: number): Ends {
   const alongX = edge === 'front' || edge === 'back';
@@ -65,15 +67,18 @@ export function purgeLine(
     printer.purge === 'left' ? ['left', 'right', 'front', 'back'] : ['front', 'left', 'back', 'right'];
   const clear = clearEnds(bed, edges, build.footprint);
   const { fromMm, toMm } = clear ?? along(bed, edges[0], Math.min(...MARGINS_MM));
-  // With no room left, the line may end up inside the first layer, so it is then no bigger than that layer's own.
-  const heightMm = clear ? 0.75 * nozzleMm : Math.min(0.75 * nozzleMm, build.firstLayerMm);
-  const areaMm2 = Math.min(CROSS_SECTION * nozzleMm ** 2, clear ? Infinity : heightMm * settings.lineWidthMm);
+  const heightMm = Math.min(build.firstLayerMm, printer.maxLayerMm);
+  // With no room left, the line may end up inside the first layer, so it is then no wider than that layer's own.
+  const widthMm = clear
+    ? Math.min(MAX_WIDTH * nozzleMm, (CROSS_SECTION * nozzleMm ** 2) / heightMm)
+    : settings.lineWidthMm;
+  const areaMm2 = heightMm * widthMm;
   const lengthMm = toMm[0] - fromMm[0] + toMm[1] - fromMm[1];
   return {
     fromMm,
     toMm,
     heightMm,
-    widthMm: areaMm2 / heightMm,
+    widthMm,
     filamentMm: (areaMm2 * lengthMm) / ((Math.PI * filamentDiameterMm ** 2) / 4),
     speedMmS: Math.min(SPEED_MM_S, material.maxFlowMm3S / areaMm2),
   };

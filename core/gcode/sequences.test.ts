@@ -70,7 +70,7 @@ describe('the purge line', () => {
           expect([purge.from, purge].every((point) => isInside(point, job.printer.bed))).toBe(true);
           const crosses = purge.X > box[0] && purge.from.X < box[2] && purge.Y > box[1] && purge.from.Y < box[3];
           if (kind.shape === 'rectangle' && Math.max(left, front, right, back) >= 2) expect(crosses).toBe(false);
-          if (crosses) expect(purge.Z).toBeLessThanOrEqual(0.2);
+          if (crosses) expect([purge.Z, purge.width]).toEqual([0.2, 0.45]);
         },
       ),
       { seed: 1, numRuns: 200 },

@@ -92,7 +92,7 @@ export function startCode(job: Job, build: BuildOutline): string {
     'G92 E0',
     ...(purges ? purging(job, purge) : []),
     filamentMove(job, -1),
-    moveToHeight(job, Math.max(purge.heightMm, build.firstLayerMm) + CLEARANCE_MM),
+    moveToHeight(job, build.firstLayerMm + CLEARANCE_MM),
   ]);
 }
 
