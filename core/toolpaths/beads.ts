@@ -25,7 +25,7 @@ export function beadsOf({ settings, printer }: Job): Beads {
   return {
     widthUm: lineWidthMm * UM_PER_MM,
     pitchUm,
-    coreInsetUm: 0.75 * pitchUm,
+    coreInsetUm: 0.9 * pitchUm,
     infillSpacingUm: (100 * pitchUm) / infillPercent,
     thinnestUm: Math.min(pitchUm, 0.75 * printer.nozzleMm * UM_PER_MM),
   };

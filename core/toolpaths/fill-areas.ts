@@ -15,7 +15,7 @@ import { byIdentity } from '../memo.ts';
 import type { Beads, Line } from './beads.ts';
 import { Feature } from './moves.ts';
 import { gapRules, leftoverLines } from './narrow.ts';
-import { SolidPatch, SparsePatch, type Patch } from './patches.ts';
+import { coveredUm2, SolidPatch, SparsePatch, type Patch } from './patches.ts';
 import type { Skins } from './skins.ts';
 
 export interface Fill {
@@ -25,7 +25,7 @@ export interface Fill {
 
 /** Areas that differ by less than this are the same. */
 const SPECK_UM2 = 20_000;
-const LEAST_SPARSE_UM2 = 600_000;
+const LEAST_SPARSE_UM2 = 2_000_000;
 /** A patch that is this much bridge, or leaves so little else, is not worth dividing. */
 const MOSTLY = 0.6;
 const LITTLE_UM2 = 4_000_000;
@@ -83,10 +83,10 @@ export class FillAreas {
     return { rest, gaps: leftoverLines(area, [...part, ...rest], beads.coreInsetUm, gapRules(beads)) };
   }
 
-  sparsePatches(sparse: Region, leastWidthUm = 0): Patch[] {
+  sparsePatches(sparse: Region): Patch[] {
     if (this.beads.infillSpacingUm === Infinity) return [];
     return splitOnce(sparse)
-      .filter((piece) => areaUm2(piece) >= LEAST_SPARSE_UM2 && meanWidthUm(piece) >= leastWidthUm)
+      .filter((piece) => coveredUm2(piece, this.beads) >= LEAST_SPARSE_UM2)
       .map(this.plain.sparse);
   }
 

@@ -11,9 +11,9 @@ import type { Pass } from './work.ts';
 /** Support counts as wall: its lines are as long and turn as seldom. */
 export function layerAreasOf(layer: Layer, passes: Pass[], beads: Beads): LayerAreas {
   let [wallUm, solidUm2, sparseUm2] = [0, 0, 0];
+  for (const line of passes[0].brim) wallUm += lineLengthUm(line);
   for (const work of passes.flatMap(({ visits }) => visits.flatMap(({ works }) => works))) {
-    for (const line of [work.outer, work.thin, work.gaps, work.brim, ...work.inner].flat())
-      wallUm += lineLengthUm(line);
+    for (const line of [work.outer, work.thin, work.gaps, ...work.inner].flat()) wallUm += lineLengthUm(line);
     for (const { core, feature } of work.patches) {
       if (feature === Feature.support || feature === Feature.supportTop) {
         const gapUm = feature === Feature.support ? SUPPORT_GAP_UM : SUPPORT_TOP_GAP_UM;

@@ -16,7 +16,7 @@ import type { Course } from '../layering/courses.ts';
 import { lineLengthUm, type Beads, type Line } from './beads.ts';
 import { overlap, type Fill, type FillAreas } from './fill-areas.ts';
 import { gapRules, narrowLines } from './narrow.ts';
-import { coveredUm2 } from './patches.ts';
+import { coveredUm2, type Patch } from './patches.ts';
 import type { Skins } from './skins.ts';
 import type { Interior, Walls } from './walls.ts';
 import { contentsOf, type Contents } from './work.ts';
@@ -30,8 +30,8 @@ const TURN_COST = 1.3;
 export const VISIT_COST_UM = 20_000;
 /** Walls that shift by more than this, on average over their length, cannot be merged with any gain. */
 export const MOST_SHIFT_UM = 130;
-/** Thin infill beside thick is left out when its core is narrower than this: it would be all turns. */
-const LEAST_THIN_INFILL_UM = 600;
+const SLIVER_UM = 600;
+const LEAST_THIN_UM2 = 500_000;
 const LEAST_THICK_UM2 = 3_000_000;
 
 /** Islands that stand on one another, for each layer of a course. */
@@ -103,17 +103,10 @@ export class LocalMerger {
 
     const thin = lining.thin.map((contents, i): Contents => {
       const fill = areas.solidFill(solid.rests[i].rest, course.first + i);
-      const left = lining.cores[i];
-      const mayHaveInfill = areaUm2(left) - areaUm2(solids[i]) - areaUm2(sparseCore) > LEAST_THICK_UM2;
-      const infill = mayHaveInfill ? areas.without(left, solids[i], sparseCore) : EMPTY;
       return {
         ...contents,
         gaps: [...contents.gaps, ...solid.rests[i].gaps, ...fill.gaps],
-        patches: [
-          ...contents.patches,
-          ...fill.patches,
-          ...areas.sparsePatches(infill, sparse.length > 0 ? LEAST_THIN_INFILL_UM : 0),
-        ],
+        patches: [...contents.patches, ...fill.patches, ...this.thinInfill(lining.cores[i], solids[i], sparseCore)],
       };
     });
     const thick = Array.from({ length: course.hiddenCount }, (_, step) =>
@@ -123,6 +116,16 @@ export class LocalMerger {
       }),
     );
     return { thin, thick };
+  }
+
+  /** One layer's infill where the thick layers have none, but for slivers beside them, which would be all turns. */
+  private thinInfill(core: Region, solid: Region, thick: Region): Patch[] {
+    const { areas } = this;
+    if (areaUm2(core) - areaUm2(solid) - areaUm2(thick) < LEAST_THIN_UM2) return [];
+    const isSliver = (piece: Region): boolean =>
+      meanWidthUm(piece) < SLIVER_UM &&
+      perimeterUm(areas.without(piece, tangledOffset(thick, 1.5 * SLIVER_UM))) < perimeterUm(piece) / 4;
+    return areas.sparsePatches(areas.without(core, solid, thick)).filter((patch) => !isSliver(patch.core));
   }
 
   private outerContents(islands: Region[]): Contents {

@@ -15,7 +15,12 @@ export interface NarrowRules {
 }
 
 export function gapRules({ pitchUm }: Beads): NarrowRules {
-  return { leastWidthUm: 0.3 * pitchUm, leastLengthUm: 2.5 * pitchUm, leastPitchUm: 0, mostPitchUm: 2 * pitchUm };
+  return { leastWidthUm: 0.3 * pitchUm, leastLengthUm: 1.8 * pitchUm, leastPitchUm: 0, mostPitchUm: 2 * pitchUm };
+}
+
+/** A gap that may be left between walls would be a pinhole in a skin. */
+export function skinGapRules(beads: Beads): NarrowRules {
+  return { ...gapRules(beads), leastLengthUm: 0.5 * beads.pitchUm };
 }
 
 export function thinFeatureRules({ pitchUm, thinnestUm }: Beads): NarrowRules {

@@ -6,6 +6,7 @@ import { Feature } from './moves.ts';
 import type { FillStyle } from './patches.ts';
 import type { Pen } from './pen.ts';
 import { nearestOn, seamsOf, type LoopPoint } from './seams.ts';
+import { shortenTour, type Point, type Stop } from './tour.ts';
 import type { Pass, Visit, Work } from './work.ts';
 
 interface Item {
@@ -57,15 +58,26 @@ function nearestStart(items: Item[], x: number, y: number): { index: number; sta
   return best;
 }
 
-function print(pen: Pen, { line, feature, heightMm }: Item, start: LoopPoint): void {
-  if (line.closed) pen.closedLine(line, start, feature, heightMm);
-  else pen.openLine(line, start.corner > 0, feature, heightMm);
+function printLoop(pen: Pen, { line, feature, heightMm }: Item, start: LoopPoint): void {
+  pen.closedLine(line, start, feature, heightMm);
 }
 
-function printNearestFirst(pen: Pen, items: Item[]): void {
-  while (items.length > 0) {
-    const { index, start } = nearestStart(items, pen.xUm, pen.yUm);
-    print(pen, takeAt(items, index), start);
+/** In a short order that ends towards `goal`. */
+function printAll(pen: Pen, items: Item[], goal?: Point): void {
+  const tour: (Stop & { item: Item; start: LoopPoint })[] = [];
+  for (let { xUm: x, yUm: y } = pen; items.length > 0;) {
+    const { index, start } = nearestStart(items, x, y);
+    const item = takeAt(items, index);
+    const { points, closed } = item.line;
+    const end = start.corner > 0 ? 0 : points.length - 2;
+    x = closed ? start.x : points[end];
+    y = closed ? start.y : points[end + 1];
+    tour.push({ inX: start.x, inY: start.y, outX: x, outY: y, isReversed: false, item, start });
+  }
+  shortenTour(tour, { x: pen.xUm, y: pen.yUm }, goal);
+  for (const { item, start, isReversed } of tour) {
+    if (item.line.closed) printLoop(pen, item, start);
+    else pen.openLine(item.line, start.corner > 0 !== isReversed, item.feature, item.heightMm);
   }
 }
 
@@ -77,14 +89,14 @@ function printWalls(pen: Pen, outer: Item[], inner: Item[][]): void {
     for (let depth = inner.length - 1; depth >= 0; depth--) {
       const behind = nearestStart(inner[depth], seam.x, seam.y);
       const reachUm = 3 * (depth + 1) * wall.line.pitchUm;
-      if (behind.awayUm2 < reachUm ** 2) print(pen, takeAt(inner[depth], behind.index), behind.start);
+      if (behind.awayUm2 < reachUm ** 2) printLoop(pen, takeAt(inner[depth], behind.index), behind.start);
     }
-    print(pen, wall, seam);
+    printLoop(pen, wall, seam);
   }
-  printNearestFirst(pen, inner.flat());
+  printAll(pen, inner.flat());
 }
 
-function printVisit(pen: Pen, { boundary, works }: Visit, styleAt: (step: number) => FillStyle): void {
+function printVisit(pen: Pen, { boundary, works }: Visit, styleAt: (step: number) => FillStyle, goal?: Point): void {
   const outer: Item[] = [];
   const inner: Item[][] = [];
   const rest: Item[] = [];
@@ -93,29 +105,47 @@ function printVisit(pen: Pen, { boundary, works }: Visit, styleAt: (step: number
     for (const [depth, lines] of work.inner.entries()) add((inner[depth] ??= []), lines, Feature.innerWall, work);
     add(rest, work.thin, Feature.outerWall, work);
     add(rest, work.gaps, Feature.gap, work);
-    add(rest, work.brim, Feature.brim, work);
     for (const patch of work.patches) add(rest, patch.lines(styleAt(work.step)), patch.feature, work);
   }
   pen.boundary = boundary;
   printWalls(pen, outer, inner);
-  printNearestFirst(pen, rest);
+  printAll(pen, rest, goal);
 }
 
-/** Of boxes that are as near, the smallest: it is the one nested in the others. A brim, with no box, comes first. */
-function nearestVisit(visits: Visit[], x: number, y: number): number {
-  let nearest = 0;
-  let least = Infinity;
-  for (const [index, { box, boundary }] of visits.entries()) {
-    const score = boundary.length === 0 ? -1 : awayUm2(box, x, y) + (box.maxX - box.minX + box.maxY - box.minY);
-    if (score < least) [nearest, least] = [index, score];
+function visitTour(visits: Visit[], start: Point): (Stop & { visit: Visit })[] {
+  const left = visits.map((visit) => {
+    const [x, y] = [(visit.box.minX + visit.box.maxX) / 2, (visit.box.minY + visit.box.maxY) / 2];
+    return { inX: x, inY: y, outX: x, outY: y, isReversed: false, visit };
+  });
+  const tour: typeof left = [];
+  for (let { x, y } = start; left.length > 0;) {
+    let [nearest, nearestUm2] = [0, Infinity];
+    for (let i = 0; i < left.length; i++) {
+      const distanceUm2 = (left[i].inX - x) ** 2 + (left[i].inY - y) ** 2;
+      if (distanceUm2 < nearestUm2) [nearest, nearestUm2] = [i, distanceUm2];
+    }
+    ({ inX: x, inY: y } = left[nearest]);
+    tour.push(takeAt(left, nearest));
   }
-  return nearest;
+  shortenTour(tour, start, undefined);
+  return tour;
+}
+
+/** From the outside in, so that the nozzle is primed by the time it reaches the part. */
+function printBrim(pen: Pen, { brim, riseMm }: Pass): void {
+  for (const line of brim.toReversed()) {
+    printLoop(pen, { line, feature: Feature.brim, heightMm: riseMm }, nearestOn(line.points, pen.xUm, pen.yUm));
+  }
 }
 
 export function printLayer(pen: Pen, passes: Pass[], styleAt: (step: number) => FillStyle): void {
   for (const pass of passes) {
     pen.riseMm = pass.riseMm;
-    const visits = [...pass.visits];
-    while (visits.length > 0) printVisit(pen, takeAt(visits, nearestVisit(visits, pen.xUm, pen.yUm)), styleAt);
+    printBrim(pen, pass);
+    const tour = visitTour(pass.visits, { x: pen.xUm, y: pen.yUm });
+    for (const [i, { visit }] of tour.entries()) {
+      const next = tour.at(i + 1);
+      printVisit(pen, visit, styleAt, next && { x: next.inX, y: next.inY });
+    }
   }
 }

@@ -6,6 +6,7 @@ import { simplify } from '../geometry/simplify.ts';
 import { cached } from '../memo.ts';
 import { closedLine, openLine, type Beads, type Line } from './beads.ts';
 import { Feature } from './moves.ts';
+import { skinGapRules } from './narrow.ts';
 import { nestedLoops } from './walls.ts';
 import { zigzag } from './zigzag.ts';
 
@@ -97,7 +98,8 @@ export class SolidPatch implements Patch {
   }
 
   private contours(): Line[] {
-    const { loops, gaps } = nestedLoops(regrow(this.core, this.beads.coreInsetUm), 0, Infinity, this.beads);
+    const { core, beads } = this;
+    const { loops, gaps } = nestedLoops(regrow(core, beads.coreInsetUm), 0, Infinity, beads, skinGapRules(beads));
     return [...loops.flat(), ...gaps];
   }
 
@@ -119,7 +121,7 @@ export class SolidPatch implements Patch {
 export class SparsePatch implements Patch {
   readonly feature = Feature.infill;
   private readonly zigzags = new Map<number, Line[]>();
-  private centres: Region | undefined;
+  private edge: Region | undefined;
   private rings: Line[] | undefined;
 
   constructor(
@@ -131,7 +133,7 @@ export class SparsePatch implements Patch {
     const { infillSpacingUm, pitchUm } = this.beads;
     if (infillSpacingUm === Infinity) return [];
     if (contour) return (this.rings ??= this.contours());
-    const centres = (this.centres ??= centresOf(simplify(this.core, RING_TOLERANCE_UM), this.beads));
+    const centres = this.centres();
     // One grid for the whole part, so that the lines of every second layer stack.
     return recent(this.zigzags, angleDeg, () =>
       zigzag(centres, gridAt(((angleDeg % 180) + 180) % 180, infillSpacingUm), { longestLinkUm: 3 * infillSpacingUm })
@@ -140,11 +142,15 @@ export class SparsePatch implements Patch {
     );
   }
 
+  private centres(): Region {
+    return (this.edge ??= centresOf(simplify(this.core, RING_TOLERANCE_UM), this.beads));
+  }
+
   private contours(): Line[] {
-    const { infillSpacingUm, coreInsetUm, pitchUm } = this.beads;
+    const { infillSpacingUm, pitchUm } = this.beads;
     const lines: Line[] = [];
-    // Each ring stands in the middle of a band one spacing wide, which gives the density asked for.
-    let ring = offset(simplify(this.core, RING_TOLERANCE_UM), coreInsetUm - infillSpacingUm / 2);
+    // The first ring is bonded to the wall, as a zigzag's links are.
+    let ring = this.centres();
     while (ring.length > 0) {
       ring = simplify(ring, RING_TOLERANCE_UM);
       for (const loop of ring) if (perimeterUm([loop]) > 6 * pitchUm) lines.push(closedLine(loop, pitchUm));

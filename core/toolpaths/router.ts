@@ -13,7 +13,7 @@ export interface RoutedLayer {
   route: Route;
 }
 
-/** Far off to the front left, so that a brim is begun from the outside. */
+/** Towards the front left, where purge lines are. */
 export const FIRST_START: Start = { xUm: -1e6, yUm: -1e6, isFirst: true };
 
 export function endOf({ route }: RoutedLayer): Start {

@@ -10,12 +10,12 @@ import type { Beads } from './beads.ts';
 import { grownLedge, ledgesOf, type Ledge } from './ledges.ts';
 import { overhangAllowanceUm, type Overhang } from './overhangs.ts';
 
-/** A wider roof has its skin carried on to the next line of infill, so that the lines end on something. */
-const WIDE_ROOF_UM = 1500;
-const LONGEST_ANCHOR_UM = 2500;
+/** A wider ledge has its skin carried on, past the next line of infill or onto the wall below, to anchor its lines. */
+const WIDE_LEDGE_UM = 600;
+const LONGEST_ANCHOR_UM = 3000;
 /** A narrower overhang is all wall. */
 const LEAST_BRIDGE_UM = 450;
-const BRIDGE_ANCHOR_UM = 1000;
+const BRIDGE_ANCHOR_UM = 1500;
 const TOLERANCE_UM = 40;
 
 /** Masks for one layer's cores (see `Beads.coreInsetUm`). */
@@ -84,18 +84,21 @@ export class Skins {
     const showing = (ledge: Ledge): Region => grownLedge(ledge, coreInsetUm);
     // Growing by half the allowance is enough to join the strips of a slope.
     const buried = (ledge: Ledge): Region => grownLedge(ledge, -0.4 * ledge.allowanceUm);
-    const anchorUm = Math.min(LONGEST_ANCHOR_UM, infillSpacingUm) - coreInsetUm;
+    const anchorUm = Math.min(LONGEST_ANCHOR_UM, 1.25 * infillSpacingUm) - coreInsetUm;
     const top = this.roofs[index].flatMap(showing);
     const bottom = this.floors[index].flatMap(showing);
-    const solid = union(
-      top,
-      bottom,
-      roofs.flatMap((roof) => (roof.widthUm >= WIDE_ROOF_UM ? grownLedge(roof, anchorUm) : buried(roof))),
-      floors.flatMap(buried),
-    );
     const bridges = this.overhangs[index]
       .filter(({ widthUm }) => widthUm >= LEAST_BRIDGE_UM)
       .map((overhang) => ({ mask: grownLedge(overhang, BRIDGE_ANCHOR_UM - coreInsetUm), angleDeg: overhang.spanDeg }));
+    const solid = union(
+      top,
+      bottom,
+      bridges.flatMap(({ mask }) => mask),
+      roofs.flatMap((roof) => (roof.widthUm >= WIDE_LEDGE_UM ? grownLedge(roof, anchorUm) : buried(roof))),
+      floors.flatMap((floor) =>
+        floor.widthUm >= WIDE_LEDGE_UM ? grownLedge(floor, BRIDGE_ANCHOR_UM - coreInsetUm) : buried(floor),
+      ),
+    );
     return { solid: simplify(solid, TOLERANCE_UM), top, bottom, bridges };
   }
 }

@@ -1,7 +1,7 @@
 // One pose in one layering: everything about a build that does not depend on its fill or its turn on the bed.
 import { difference } from '../geometry/clipper.ts';
 import { tangledOffset } from '../geometry/offset.ts';
-import { areaUm2, EMPTY, UM2_PER_MM2, type Region } from '../geometry/region.ts';
+import { areaUm2, UM2_PER_MM2, type Region } from '../geometry/region.ts';
 import { mergedCourses, singleCourses, type Course } from '../layering/courses.ts';
 import { divide, HEIGHT_EPSILON_MM, roundedMm, thicknessOf, type Layer } from '../layering/layers.ts';
 import { cached, idOf } from '../memo.ts';
@@ -91,7 +91,7 @@ export class Stack {
     return cached(this.printing, course, () =>
       this.passesOf(course)
         .map((passes, i) => ({ layer: this.layers[course.first + i], passes }))
-        .filter(({ passes }) => passes.some(({ visits }) => visits.length > 0)),
+        .filter(({ passes }) => passes.some(({ visits, brim }) => visits.length + brim.length > 0)),
     );
   }
 
@@ -132,11 +132,14 @@ export class Stack {
     const visit = (boundary: Region, contents: Contents): Visit =>
       visitOf(boundary, [{ ...contents, thicknessMm, step: 0 }]);
     const visits = [
-      ...(index === 0 ? [visit(EMPTY, contentsOf({ brim: this.brim }))] : []),
       ...this.layers[index].slice.islands.map((island) => visit(island, this.islandContents(island, index))),
       ...this.supportVisits.of(this.support[index], thicknessMm, index === 0),
     ];
-    return { riseMm: thicknessMm, visits: visits.filter(({ works }) => works.length > 0) };
+    return {
+      riseMm: thicknessMm,
+      brim: index === 0 ? this.brim : [],
+      visits: visits.filter(({ works }) => works.length > 0),
+    };
   }
 
   /** A thick layer is printed just before the first thin one that ends no lower, so Z never goes down. */
@@ -154,9 +157,9 @@ export class Stack {
         (span) => span.topMm > bottomMm + HEIGHT_EPSILON_MM && span.topMm < topMm + HEIGHT_EPSILON_MM,
       );
       const thickMm = step < 0 ? 0 : roundedMm(thicknessOf(hidden[step]));
-      const thinPass: Pass = { riseMm: thinMm, visits: this.supportVisits.of(support.thin[i], thinMm) };
+      const thinPass: Pass = { riseMm: thinMm, brim: [], visits: this.supportVisits.of(support.thin[i], thinMm) };
       const riseMm = step < 0 ? thinMm : roundedMm(hidden[step].topMm - bottomMm);
-      const thickPass: Pass = riseMm === thinMm ? thinPass : { riseMm, visits: [] };
+      const thickPass: Pass = riseMm === thinMm ? thinPass : { riseMm, brim: [], visits: [] };
       if (step >= 0) thickPass.visits.push(...this.supportVisits.of(support.thick, thickMm));
 
       for (const [c, column] of columns.entries()) {

@@ -1,6 +1,6 @@
 // Carries each overhang's shadow down until it meets the part or the bed. Regions here bound the middles of the lines.
 import { difference, intersection } from '../geometry/clipper.ts';
-import { tangledOffset } from '../geometry/offset.ts';
+import { offset, tangledOffset } from '../geometry/offset.ts';
 import { areaUm2, boxOf, loopsNear, meanWidthUm, piecesOf, type Region } from '../geometry/region.ts';
 import { frontageUm } from '../geometry/scanlines.ts';
 import { simplify } from '../geometry/simplify.ts';
@@ -25,7 +25,12 @@ const NARROW_UM = 700;
 const NARROW_DEPTH_MM = 1;
 /** An island that starts in the air gets a pillar this much wider than itself. */
 const PILLAR_MARGIN_UM = 600;
-const LEAST_PIECE_UM2 = 800_000;
+/** Shadows nearer than twice this are joined, so that a slope gets one support and not a sheaf of strips. */
+const JOINING_UM = 600;
+/** A slimmer piece would topple, so it flares by this much a layer on its way down. */
+const STURDY_WIDTH_UM = 1300;
+const FLARE_UM = 150;
+const LEAST_PIECE_UM2 = 1_500_000;
 const LEAST_PIECE_WIDTH_UM = 250;
 const TOLERANCE_UM = 60;
 
@@ -82,6 +87,10 @@ function overhangsAbove(
   return { fresh, topped };
 }
 
+function joined(shadows: Region): Region {
+  return tangledOffset(simplify(offset(shadows, JOINING_UM), TOLERANCE_UM / 2), -JOINING_UM);
+}
+
 function withTop(pieces: Region[], topped: Overhang[], { pitchUm }: Beads): SupportLayer {
   const all = pieces.flat();
   const top = sturdyPieces(intersection(all, topped.flatMap(shadowOf)));
@@ -93,20 +102,28 @@ export function supportLayers(layers: Layer[], overhangs: Overhang[][], beads: B
   const support = layers.map(() => NO_SUPPORT);
   let carried = NO_SUPPORT;
   let clearedOf: Slice[] = [];
+  let isFlaring = false;
   for (let index = layers.length - 1; index >= 0; index--) {
     const { fresh, topped } = overhangsAbove(layers, overhangs, index);
     if (carried.body.length + fresh.length === 0) continue;
     const around = slicesAround(layers, index);
-    if (fresh.length > 0 || around[0] !== clearedOf[0] || around.some((slice) => !clearedOf.includes(slice))) {
+    const flared = isFlaring ? carried.body.filter((piece) => meanWidthUm(piece) < STURDY_WIDTH_UM) : [];
+    if (
+      fresh.length + flared.length > 0 ||
+      around[0] !== clearedOf[0] ||
+      around.some((slice) => !clearedOf.includes(slice))
+    ) {
       const before = carried.body.flat();
-      const wanted = [...before, ...fresh.flatMap(shadowOf)];
+      let wanted: Region = [...before, ...tangledOffset(flared.flat(), FLARE_UM)];
+      if (fresh.length > 0) wanted = joined([...wanted, ...fresh.flatMap(shadowOf)]);
       const box = boxOf(wanted);
       const blocked = around.flatMap((slice, i) => {
         const marginUm = beads.widthUm / 2 + (i === 0 ? SIDE_GAP_UM : 0);
         return tangledOffset(loopsNear(roughOutline(slice), box, 2 * marginUm), marginUm);
       });
       const left = difference(wanted, blocked);
-      const unchanged = fresh.length === 0 && areaUm2(before) - areaUm2(left) < LEAST_PIECE_UM2 / 20;
+      const unchanged = fresh.length === 0 && Math.abs(areaUm2(before) - areaUm2(left)) < LEAST_PIECE_UM2 / 20;
+      isFlaring = !unchanged;
       if (!unchanged) carried = { body: sturdyPieces(left), top: [] };
       clearedOf = around;
     }

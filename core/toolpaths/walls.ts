@@ -42,6 +42,7 @@ export function nestedLoops(
   marginUm: number,
   count: number,
   beads: Beads,
+  rules = gapRules(beads),
 ): { loops: Line[][]; gaps: Line[]; inside: Region } {
   const { pitchUm } = beads;
   const loops: Line[][] = [];
@@ -50,7 +51,7 @@ export function nestedLoops(
   for (let skipUm = marginUm; loops.length < count && inside.length > 0; skipUm = 0) {
     const next = offset(inside, -skipUm - pitchUm);
     loops.push(hiddenLoops(regrow(next, pitchUm / 2), pitchUm));
-    gaps.push(...leftoverLines(tangledOffset(inside, -skipUm), next, pitchUm, gapRules(beads)));
+    gaps.push(...leftoverLines(tangledOffset(inside, -skipUm), next, pitchUm, rules));
     inside = next;
   }
   return { loops, gaps, inside };

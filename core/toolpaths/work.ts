@@ -9,7 +9,6 @@ export interface Contents {
   inner: Line[][];
   thin: Line[];
   gaps: Line[];
-  brim: Line[];
   patches: Patch[];
 }
 
@@ -32,15 +31,17 @@ export interface Visit {
 export interface Pass {
   /** Above the bottom of the layer. */
   riseMm: number;
+  /** From the part outwards. */
+  brim: Line[];
   visits: Visit[];
 }
 
 export function contentsOf(some: Partial<Contents>): Contents {
-  return { outer: [], inner: [], thin: [], gaps: [], brim: [], patches: [], ...some };
+  return { outer: [], inner: [], thin: [], gaps: [], patches: [], ...some };
 }
 
-export function isEmpty({ outer, inner, thin, gaps, brim, patches }: Contents): boolean {
-  return [outer, ...inner, thin, gaps, brim, patches].every((list) => list.length === 0);
+export function isEmpty({ outer, inner, thin, gaps, patches }: Contents): boolean {
+  return [outer, ...inner, thin, gaps, patches].every((list) => list.length === 0);
 }
 
 export function visitOf(boundary: Region, works: Work[]): Visit {
