@@ -17,12 +17,12 @@ export default defineConfig({
   // The engine and software WebGL each use every core.
   workers: 1,
   timeout: 180_000,
-  expect: { timeout: 60_000 },
+  expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
     viewport: { width: 1280, height: 720 },
-    actionTimeout: 60_000,
+    actionTimeout: 30_000,
     launchOptions: { executablePath: findChromium(), args: ['--use-angle=swiftshader'] },
   },
 });

@@ -30,7 +30,7 @@ const figures = computed(() => {
 const shares = computed(() => {
   const saved = results.final?.result.saving;
   if (!saved || props.variant !== results.winner || !saving.value) return [];
-  const steps = Object.entries({ Pose: saved.poseSeconds, Fill: saved.fillSeconds, Layers: saved.layeringSeconds });
+  const steps = Object.entries({ Pose: saved.poseSeconds, Fill: saved.fillSeconds, Layering: saved.layeringSeconds });
   const mostSeconds = Math.max(...steps.map(([, seconds]) => Math.abs(seconds)));
   return steps.map(([label, seconds]) => ({
     label,

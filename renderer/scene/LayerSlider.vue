@@ -21,6 +21,7 @@ const topMm = computed(() => props.layers[layer.value]?.topMm.toFixed(2));
       type="range"
       min="0"
       :max="layers.length - 1"
+      :style="{ '--filled': single ? '0%' : `${(100 * layer) / Math.max(1, layers.length - 1)}%` }"
       aria-label="Layer"
       aria-orientation="vertical"
       :aria-valuetext="`Layer ${layer + 1} of ${layers.length}, at ${topMm} mm`"
@@ -35,7 +36,7 @@ const topMm = computed(() => props.layers[layer.value]?.topMm.toFixed(2));
   grid-template-rows: auto minmax(0, 1fr) auto;
   justify-items: center;
   gap: 4px;
-  width: 62px;
+  width: 66px;
   padding: 6px 0 4px;
 }
 
@@ -53,10 +54,24 @@ const topMm = computed(() => props.layers[layer.value]?.topMm.toFixed(2));
 }
 
 input {
+  width: 24px;
   height: 100%;
   margin: 0;
+  border-radius: 12px;
+  background: linear-gradient(to top, var(--accent) var(--filled), var(--line-strong) 0) center / 3px calc(100% - 14px)
+    no-repeat;
   direction: rtl;
   writing-mode: vertical-lr;
+  appearance: none;
   cursor: pointer;
+
+  &::-webkit-slider-thumb {
+    width: 14px;
+    height: 14px;
+    border: 3px solid var(--accent);
+    border-radius: 50%;
+    background: var(--panel);
+    appearance: none;
+  }
 }
 </style>

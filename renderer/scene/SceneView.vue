@@ -32,7 +32,7 @@ const VIEWPOINTS = Object.entries({
   Front: { azimuthDeg: 0, elevationDeg: 4 },
   Side: { azimuthDeg: 90, elevationDeg: 4 },
   Above: { azimuthDeg: 0, elevationDeg: 89 },
-  Below: { azimuthDeg: -32, elevationDeg: -40 },
+  Below: { azimuthDeg: 32, elevationDeg: -40 },
 }).map(([label, angles]) => ({ label, run: () => stage.value?.lookFrom(angles) }));
 
 const shell = useShell();

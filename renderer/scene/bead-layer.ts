@@ -29,6 +29,8 @@ const vertexSource = /* glsl */ `
   uniform int endBead;
   varying vec3 colour;
   varying vec3 normal;
+  varying vec3 facing;
+  varying float across;
   void main() {
     int bead = firstBead + gl_InstanceID * ${BEADS_PER_INSTANCE} + int(position.z);
     if (bead >= endBead) {
@@ -50,6 +52,8 @@ const vertexSource = /* glsl */ `
     vec2 around = position.y == 0.0 ? ridge : position.y * vec2(-ridge.y, ridge.x);
     float tip = position.x - clamp(position.x, 0.0, 1.0);
     normal = side * around.x + up * around.y + 0.5 * tip * along;
+    facing = side * ridge.x + up * ridge.y;
+    across = position.y;
     vec3 offset = tip == 0.0 ? side * around.x * radii.x + up * around.y * radii.y : along * tip * radii.x;
     gl_Position = viewProjection * vec4(centre + ${OVERLAP} * offset, 1.0);
   }`;
@@ -58,8 +62,12 @@ const fragmentSource = /* glsl */ `
   ${LIGHTING_GLSL}
   varying vec3 colour;
   varying vec3 normal;
+  varying vec3 facing;
+  varying float across;
   void main() {
-    gl_FragColor = vec4(lit(colour, normalize(normal)), 1.0);
+    // A bead only a pixel or two across is shaded flat, since its roundness would turn into moire.
+    float flatness = smoothstep(0.3, 1.1, fwidth(across));
+    gl_FragColor = vec4(mix(lit(colour, normalize(normal)), 0.9 * lit(colour, facing), flatness), 1.0);
   }`;
 
 /** Toolpaths as shaded beads of their true width and thickness. */

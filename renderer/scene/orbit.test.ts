@@ -1,7 +1,7 @@
 import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { boundsOf, eyeOf, FIELD_OF_VIEW_RAD, fitted, turned, zoomed } from './orbit.ts';
+import { eyeOf, FIELD_OF_VIEW_RAD, fitted, turned, zoomed } from './orbit.ts';
 
 /** Babylon's own projection, from -1 to 1 across the view. */
 function project(orbit, aspect, point) {
@@ -21,10 +21,10 @@ test('a fitted box is wholly in view, and nearly fills it', () => {
       ...angles,
       fc.constantFrom(0.6, 1, 2.5),
       (size, azimuth, elevation, aspect) => {
-        const orbit = fitted(turned(FRONT, azimuth, elevation), { minMm: [0, 0, 0], maxMm: size }, aspect);
         const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => size.map((mm, axis) => mm * ((bits >> axis) & 1)));
+        const orbit = fitted(turned(FRONT, azimuth, elevation), Float32Array.from(corners.flat()), aspect);
         const reach = Math.max(...corners.map((c) => project(orbit, aspect, c)).flatMap(({ x, y }) => [x, -x, y, -y]));
-        expect(reach).toBeGreaterThan(0.75);
+        expect(reach).toBeGreaterThan(0.7);
         expect(reach).toBeLessThan(1);
       },
     ),
@@ -40,9 +40,3 @@ test('zooming keeps the point under the pointer still', () => {
 });
 
 test('the camera never passes over the pole', () => expect(turned(FRONT, 0, 200).elevationDeg).toBeLessThan(90));
-
-test('bounds cover only the points that count', () => {
-  const points = new Float32Array([1, 5, 3, 99, 99, 99, 2, 4, 6]);
-  expect(boundsOf(points, (point) => point !== 1)).toEqual({ minMm: [1, 4, 3], maxMm: [2, 5, 6] });
-  expect(boundsOf(points, () => false)).toBeUndefined();
-});

@@ -1,11 +1,6 @@
 import { cosSin } from '../../core/orienting/pose.ts';
 import type { Vec3 } from '../../core/reading/part.ts';
 
-export interface Bounds {
-  minMm: Vec3;
-  maxMm: Vec3;
-}
-
 /** Where the camera is. At zero azimuth and elevation it looks at the front of the bed. */
 export interface Orbit {
   azimuthDeg: number;
@@ -15,10 +10,11 @@ export interface Orbit {
 }
 
 export const FIELD_OF_VIEW_RAD = 0.5;
-export const HOME_ANGLES = { azimuthDeg: -32, elevationDeg: 24 };
+export const HOME_ANGLES = { azimuthDeg: 30, elevationDeg: 28 };
 const HALF_VIEW_TAN = Math.tan(FIELD_OF_VIEW_RAD / 2);
 /** How much of the view a fitted subject may fill, which leaves room for the controls that float over it. */
-const FILL_SHARE = 0.84;
+const FILL_SHARE = 0.76;
+const LEAST_DISTANCE_MM = 0.01;
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -55,34 +51,30 @@ export function panned(orbit: Orbit, rightShare: number, upShare: number): Orbit
 
 /** Keeps still the point that lies these shares of the view's height from its centre. */
 export function zoomed(orbit: Orbit, factor: number, rightShare = 0, upShare = 0): Orbit {
-  const distanceMm = Math.max(0.01, Math.min(20_000, orbit.distanceMm * factor));
+  const distanceMm = Math.max(LEAST_DISTANCE_MM, Math.min(20_000, orbit.distanceMm * factor));
   const pull = 1 - distanceMm / orbit.distanceMm;
   return { ...panned(orbit, rightShare * pull, upShare * pull), distanceMm };
 }
 
-/** From the same angles, the nearest view that shows every corner of the bounds. */
-export function fitted(orbit: Orbit, { minMm, maxMm }: Bounds, aspect: number): Orbit {
+/** From the same angles, the nearest centred view that shows every one of these x, y, z triples. */
+export function fitted(orbit: Orbit, pointsMm: Float32Array, aspect: number): Orbit {
   const { right, up, back } = axesOf(orbit);
-  const reach = HALF_VIEW_TAN * FILL_SHARE;
-  let distanceMm = 0.01;
-  for (let corner = 0; corner < 8; corner++) {
-    const offset = minMm.map((min, axis) => (maxMm[axis] - min) * (((corner >> axis) & 1) - 0.5));
-    const acrossMm = Math.max(Math.abs(dot(offset, right)) / aspect, Math.abs(dot(offset, up)));
-    distanceMm = Math.max(distanceMm, dot(offset, back) + acrossMm / reach);
-  }
-  return { ...orbit, distanceMm, targetMm: minMm.map((min, axis) => (min + maxMm[axis]) / 2) as Vec3 };
-}
-
-/** Of the x, y, z triples that `counts` accepts. */
-export function boundsOf(pointsMm: Float32Array, counts: (point: number) => boolean = () => true): Bounds | undefined {
-  const minMm: Vec3 = [Infinity, Infinity, Infinity];
-  const maxMm: Vec3 = [-Infinity, -Infinity, -Infinity];
-  for (let point = 0; 3 * point < pointsMm.length; point++) {
-    if (!counts(point)) continue;
-    for (let axis = 0; axis < 3; axis++) {
-      minMm[axis] = Math.min(minMm[axis], pointsMm[3 * point + axis]);
-      maxMm[axis] = Math.max(maxMm[axis], pointsMm[3 * point + axis]);
+  const along = (axis: Vec3, i: number): number =>
+    axis[0] * pointsMm[i] + axis[1] * pointsMm[i + 1] + axis[2] * pointsMm[i + 2];
+  let targetMm: Vec3 = [0, 0, 0];
+  const [rightMm, upMm, backMm] = [right, up, back].map((axis) => {
+    let [lowMm, highMm] = [Infinity, -Infinity];
+    for (let i = 0; i < pointsMm.length; i += 3) {
+      lowMm = Math.min(lowMm, along(axis, i));
+      highMm = Math.max(highMm, along(axis, i));
     }
+    targetMm = moved(targetMm, axis, (lowMm + highMm) / 2);
+    return (lowMm + highMm) / 2;
+  });
+  let distanceMm = LEAST_DISTANCE_MM;
+  for (let i = 0; i < pointsMm.length; i += 3) {
+    const acrossMm = Math.max(Math.abs(along(right, i) - rightMm) / aspect, Math.abs(along(up, i) - upMm));
+    distanceMm = Math.max(distanceMm, along(back, i) - backMm + acrossMm / (HALF_VIEW_TAN * FILL_SHARE));
   }
-  return minMm[0] <= maxMm[0] ? { minMm, maxMm } : undefined;
+  return { ...orbit, distanceMm, targetMm };
 }

@@ -1,11 +1,13 @@
 import '@babylonjs/core/Culling/ray.js';
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import { Material } from '@babylonjs/core/Materials/material.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { cosSin, posedPositions, rotationOf, type Pose } from '../../core/orienting/pose.ts';
 import type { Mesh, Vec3 } from '../../core/reading/part.ts';
 import { faceAt, vertexOf, type Face } from './faces.ts';
-import { boundsOf, dot, type Bounds } from './orbit.ts';
+import { dot } from './orbit.ts';
 import { PART_COLOURS } from './palette.ts';
 import { LIGHTING_GLSL, shaderMesh } from './shader-mesh.ts';
 
@@ -25,8 +27,7 @@ const vertexSource = /* glsl */ `
   }`;
 
 // Normals come from screen derivatives, so that the welded mesh can be drawn flat-shaded as it is.
-const fragmentSource = /* glsl */ `
-  ${LIGHTING_GLSL}
+const MARKING_GLSL = /* glsl */ `
   uniform vec3 body;
   uniform vec3 overhang;
   uniform vec3 down;
@@ -36,55 +37,83 @@ const fragmentSource = /* glsl */ `
   uniform vec3 cameraPosition;
   uniform float overhangSine;
   varying vec3 atMm;
+  vec3 normalTowardsEye() {
+    vec3 normal = normalize(cross(dFdx(atMm), dFdy(atMm)));
+    return normal * sign(dot(normal, cameraPosition - atMm));
+  }
   bool liesIn(vec4 plane, vec3 normal) {
     return dot(normal, plane.xyz) > 0.99 && abs(dot(atMm, plane.xyz) - plane.w) < 0.05;
   }
+  vec3 colourOf(vec3 normal) {
+    if (liesIn(downPlane, normal)) return down;
+    if (liesIn(clearPlane, normal)) return clear;
+    return -normal.z > overhangSine + 0.005 && atMm.z > 0.05 ? overhang : body;
+  }`;
+
+const SURFACE_GLSL = /* glsl */ `
+  ${LIGHTING_GLSL}
+  ${MARKING_GLSL}
   void main() {
-    vec3 normal = normalize(cross(dFdx(atMm), dFdy(atMm)));
-    normal *= sign(dot(normal, cameraPosition - atMm));
-    vec3 colour = -normal.z > overhangSine + 0.005 && atMm.z > 0.05 ? overhang : body;
-    if (liesIn(clearPlane, normal)) colour = clear;
-    if (liesIn(downPlane, normal)) colour = down;
-    gl_FragColor = vec4(lit(colour, normal), 1.0);
+    vec3 normal = normalTowardsEye();
+    vec3 colour = colourOf(normal);
+    gl_FragColor = vec4(mix(lit(colour, normal), colour, colour == body ? 0.0 : 0.45), 1.0);
+  }`;
+
+// Overhangs face away from a camera above the bed, so marked faces at the back show through as hatching.
+const HATCHING_GLSL = /* glsl */ `
+  ${MARKING_GLSL}
+  void main() {
+    vec3 colour = colourOf(-normalTowardsEye());
+    if (colour == body) discard;
+    gl_FragColor = vec4(colour, mod(gl_FragCoord.x + gl_FragCoord.y, 7.0) < 2.0 ? 0.9 : 0.2);
   }`;
 
 /** The part in a pose, with its overhangs and chosen faces marked. */
 export class PartLayer {
-  private readonly drawn;
+  private readonly surface;
+  private readonly hatching;
   private placed?: { source: Mesh; pose: Pose; positionsMm: Float32Array };
 
   constructor(private readonly scene: Scene) {
-    this.drawn = shaderMesh(scene, { vertexSource, fragmentSource });
-    this.drawn.mesh.setEnabled(false);
-    for (const [name, colour] of Object.entries(PART_COLOURS)) {
-      this.drawn.material.setColor3(name, Color3.FromHexString(colour));
-    }
+    this.surface = shaderMesh(scene, { vertexSource, fragmentSource: SURFACE_GLSL });
+    this.hatching = shaderMesh(scene, { vertexSource, fragmentSource: HATCHING_GLSL });
+    Object.assign(this.hatching.material, {
+      depthFunction: Constants.ALWAYS,
+      backFaceCulling: true,
+      sideOrientation: Material.ClockWiseSideOrientation,
+    });
+    this.hatching.material.options.needAlphaBlending = true;
+    this.setVisible(false);
   }
 
-  place(source: Mesh, pose: Pose, centreMm: [x: number, y: number]): Bounds | undefined {
+  /** Gives the vertices in machine coordinates. */
+  place(source: Mesh, pose: Pose, centreMm: [x: number, y: number]): Float32Array {
     const positionsMm = new Float32Array(posedPositions(source.positionsMm, pose));
     for (let i = 0; i < positionsMm.length; i += 3) {
       positionsMm[i] += centreMm[0];
       positionsMm[i + 1] += centreMm[1];
     }
-    this.drawn.mesh.setVerticesData('position', positionsMm);
-    if (source !== this.placed?.source) this.drawn.mesh.setIndices(source.triangles);
+    this.surface.mesh.setVerticesData('position', positionsMm);
+    if (source !== this.placed?.source) this.surface.mesh.setIndices(source.triangles);
+    this.surface.mesh.geometry?.applyToMesh(this.hatching.mesh);
     this.placed = { source, pose, positionsMm };
-    return boundsOf(positionsMm);
+    return positionsMm;
   }
 
   setVisible(visible: boolean): void {
-    this.drawn.mesh.setEnabled(visible && this.placed !== undefined);
+    for (const { mesh } of [this.surface, this.hatching]) mesh.setEnabled(visible && this.placed !== undefined);
   }
 
   mark({ overhangDeg, down, clear }: PartMarks): void {
-    this.drawn.material.setFloat('overhangSine', cosSin(overhangDeg)[1]);
-    this.drawn.material.setVector4('downPlane', this.planeOf(down));
-    this.drawn.material.setVector4('clearPlane', this.planeOf(clear));
+    for (const { material } of [this.surface, this.hatching]) {
+      for (const [name, colour] of Object.entries(PART_COLOURS)) material.setColor3(name, Color3.FromHexString(colour));
+      material.setFloat('overhangSine', cosSin(overhangDeg)[1]);
+      material.setVector4('downPlane', this.planeOf(down)).setVector4('clearPlane', this.planeOf(clear));
+    }
   }
 
   pick(xPx: number, yPx: number): Face | undefined {
-    const hit = this.scene.pick(xPx, yPx, (mesh) => mesh === this.drawn.mesh && mesh.isEnabled());
+    const hit = this.scene.pick(xPx, yPx, (mesh) => mesh === this.surface.mesh && mesh.isEnabled());
     if (!hit.hit || !this.placed) return undefined;
     return faceAt(this.placed.source, hit.faceId, [hit.bu, hit.bv, 1 - hit.bu - hit.bv]);
   }

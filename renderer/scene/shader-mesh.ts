@@ -13,7 +13,7 @@ export const LIGHTING_GLSL = /* glsl */ `
   vec3 lit(vec3 colour, vec3 normal) {
     vec3 seen = mat3(view) * normal;
     float key = max(dot(seen, vec3(-0.42, 0.56, 0.71)), 0.0);
-    return colour * (0.42 + 0.44 * key + 0.14 * abs(seen.z) + 0.1 * normal.z) + 0.07 * pow(key, 16.0);
+    return colour * (0.47 + 0.42 * key + 0.14 * abs(seen.z) + 0.1 * normal.z) + 0.07 * pow(key, 16.0);
   }`;
 
 export function shaderMesh(scene: Scene, shaders: Shaders): { mesh: Mesh; material: ShaderMaterial } {

@@ -11,7 +11,7 @@ import { allBeads, draftBeads } from './bead-sets.ts';
 import { createBedLayer, type BedColours } from './bed-layer.ts';
 import type { Face } from './faces.ts';
 import { attachOrbitInput } from './orbit-input.ts';
-import { eyeOf, FIELD_OF_VIEW_RAD, fitted, HOME_ANGLES, type Bounds, type Orbit } from './orbit.ts';
+import { eyeOf, FIELD_OF_VIEW_RAD, fitted, HOME_ANGLES, type Orbit } from './orbit.ts';
 import { PartLayer } from './part-layer.ts';
 import type { Shading } from './shading.ts';
 
@@ -31,7 +31,7 @@ export class Stage {
   private readonly beads: { full: BeadLayer; draft: BeadLayer };
   private readonly resizes = new ResizeObserver(() => this.setSubject(this.subject));
   private orbit: Orbit = { ...HOME_ANGLES, distanceMm: 400, targetMm: [0, 0, 0] };
-  private subject?: Bounds;
+  private subject?: Float32Array;
   /** Until the user pans or zooms, the view follows the subject and the size of the canvas. */
   private following = true;
   private needsFit = true;
@@ -89,7 +89,8 @@ export class Stage {
     this.redraw();
   }
 
-  setSubject(subject?: Bounds): void {
+  /** The points that the view is fitted to. */
+  setSubject(subject?: Float32Array): void {
     this.subject = subject;
     this.needsFit ||= this.following;
     this.redraw();
@@ -176,7 +177,7 @@ export class Stage {
   private aimCamera(): void {
     const { camera, canvas } = this;
     this.engine.resize();
-    if (this.needsFit && this.subject) {
+    if (this.needsFit && this.subject?.length) {
       this.orbit = fitted(this.orbit, this.subject, canvas.clientWidth / canvas.clientHeight);
       this.needsFit = false;
     }

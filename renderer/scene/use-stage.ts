@@ -7,7 +7,7 @@ import type { Mesh } from '../../core/reading/part.ts';
 import { Feature } from '../../core/toolpaths/moves.ts';
 import { themeColour } from '../styles/colours.ts';
 import type { Face } from './faces.ts';
-import { boundsOf, HOME_ANGLES, type Bounds } from './orbit.ts';
+import { HOME_ANGLES } from './orbit.ts';
 import type { PartMarks } from './part-layer.ts';
 import type { Shading } from './shading.ts';
 import type { Stage } from './stage.ts';
@@ -33,8 +33,12 @@ interface Content {
 }
 
 /** Without the purge line, which lies far from the part. */
-function printBounds({ endsMm, feature }: ToolpathPreview): Bounds | undefined {
-  return boundsOf(endsMm, (point) => feature[point >> 1] !== Feature.custom) ?? boundsOf(endsMm);
+function printedPoints({ endsMm, feature }: ToolpathPreview): Float32Array {
+  const first = Math.max(
+    0,
+    feature.findIndex((kind) => kind !== Feature.custom),
+  );
+  return endsMm.subarray(6 * first);
 }
 
 function follow(stage: ShallowRef<Stage | undefined>, content: Content): void {
@@ -45,7 +49,7 @@ function follow(stage: ShallowRef<Stage | undefined>, content: Content): void {
     const pose = content.part()?.pose;
     return [pose?.rx, pose?.ry, pose?.rz, ...bedCentreMm(content.bed())].join();
   });
-  const partBounds = shallowRef<Bounds>();
+  const partPoints = shallowRef<Float32Array>();
 
   watchEffect(() => {
     const colours = { plate: themeColour('bed'), grid: themeColour('bed-grid'), backdrop: themeColour('scene') };
@@ -53,9 +57,9 @@ function follow(stage: ShallowRef<Stage | undefined>, content: Content): void {
   });
   watch([stage, mesh, placement], () => {
     const part = content.part();
-    partBounds.value = part && stage.value?.part.place(part.mesh, part.pose, bedCentreMm(content.bed()));
+    partPoints.value = part && stage.value?.part.place(part.mesh, part.pose, bedCentreMm(content.bed()));
   });
-  watch([partBounds, (): unknown => content.part()?.marks], () => {
+  watch([partPoints, (): unknown => content.part()?.marks], () => {
     const marks = content.part()?.marks;
     if (marks) stage.value?.part.mark(marks);
     stage.value?.redraw();
@@ -67,7 +71,7 @@ function follow(stage: ShallowRef<Stage | undefined>, content: Content): void {
     now.shadeBeads(beads.shading);
   });
   watchEffect(() => stage.value?.showLayers(preview.value && content.layers()));
-  watchEffect(() => stage.value?.setSubject(partBounds.value ?? (preview.value && printBounds(preview.value))));
+  watchEffect(() => stage.value?.setSubject(partPoints.value ?? (preview.value && printedPoints(preview.value))));
   watch(
     () => mesh.value ?? preview.value,
     () => stage.value?.lookFrom(HOME_ANGLES),

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { defineAsyncComponent, watchEffect, type Component } from 'vue';
+import { defineAsyncComponent, watchEffect } from 'vue';
 import OptimisePage from '../optimise/OptimisePage.vue';
 import { useGcode } from '../stores/gcode.ts';
 import { usePart } from '../stores/part.ts';
@@ -13,12 +13,11 @@ const shell = useShell();
 const part = usePart();
 const gcode = useGcode();
 
-const found = import.meta.glob<Component>(['../printers/PrintersPage.vue', '../calibration/CalibrationPage.vue']);
 const PAGE_COMPONENTS = {
   optimise: OptimisePage,
   gcode: defineAsyncComponent(() => import('../gcode/GcodePage.vue')),
-  printers: defineAsyncComponent(found['../printers/PrintersPage.vue']),
-  calibration: defineAsyncComponent(found['../calibration/CalibrationPage.vue']),
+  printers: defineAsyncComponent(() => import('../printers/PrintersPage.vue')),
+  calibration: defineAsyncComponent(() => import('../calibration/CalibrationPage.vue')),
 };
 
 watchEffect(() => {
