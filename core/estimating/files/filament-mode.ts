@@ -2,13 +2,17 @@ import { callsMacro } from '../gcode/commands.ts';
 import { Word, type GcodeLine } from '../gcode/line.ts';
 
 const ENOUGH_MOVES = 200;
+/** More steady lines than start code has. */
+const CLEAR_LEAD = 10;
 /** Neighbouring lines lay the same filament per mm to within this, far more often than by chance. */
 const STEADY = 0.1;
 
-/** A mode of E that the file does not state, and the line from which it holds. */
-export interface HiddenMode {
+/** The mode that a file's E values show, and the first line that has one. */
+export interface ApparentMode {
   relative: boolean;
   lineNumber: number;
+  /** The file has no M82 or M83 of its own, or a macro came after it. */
+  hidden: boolean;
 }
 
 /** Counts how often one reading of the E values gives a line the flow of the line before. */
@@ -24,11 +28,9 @@ class Reading {
 
 /** A start macro can hide M82 or M83. This reads a file's first moves to tell which, from their E values. */
 export class FilamentModeProbe {
+  everStated = false;
   /** Set when the file has said M82 or M83 since its last macro. */
   private stated = false;
-  private afterMacro = false;
-  /** What the firmware would be left in by the commands that the file shows. */
-  private shownRelative = false;
   private firstLineNumber = 0;
   private moves = 0;
   private asRelative = new Reading();
@@ -42,28 +44,24 @@ export class FilamentModeProbe {
     return this.moves >= ENOUGH_MOVES;
   }
 
-  /** Nothing if the file states its mode, or if the values do not tell. */
-  get hiddenMode(): HiddenMode | undefined {
+  /** Against a mode that the file has stated, only a clear lead counts. */
+  get apparentMode(): ApparentMode | undefined {
     const lead = this.asRelative.steady - this.asAbsolute.steady;
-    const relative = lead > 0;
-    if (this.stated || lead === 0) return undefined;
-    // A mode stated before a macro stands, unless the values are clearly against it.
-    if (this.afterMacro && (relative === this.shownRelative || Math.abs(lead) < this.moves / 4)) return undefined;
-    return { relative, lineNumber: this.firstLineNumber };
+    const enough = this.everStated ? Math.max(CLEAR_LEAD, this.moves / 4) : 1;
+    if (Math.abs(lead) < enough) return undefined;
+    return { relative: lead > 0, lineNumber: this.firstLineNumber, hidden: !this.stated };
   }
 
   read(line: GcodeLine): void {
     if (this.isDone) return;
     if (line.isMove) this.follow(line);
-    else if (line.letter === Word.G && line.code === 92) this.e = line.get(Word.E) ?? this.e;
-    else if (line.letter === Word.G && (line.code === 90 || line.code === 91)) this.relativeHead = line.code === 91;
-    else if (line.letter === Word.M && (line.code === 82 || line.code === 83)) {
-      this.stated = true;
-      this.shownRelative = line.code === 83;
+    else if (line.is(Word.G, 92)) this.e = line.get(Word.E) ?? this.e;
+    else if (line.is(Word.G, 90) || line.is(Word.G, 91)) this.relativeHead = line.code === 91;
+    else if (line.is(Word.M, 82) || line.is(Word.M, 83)) {
+      this.stated = this.everStated = true;
       this.restart();
-    } else if (this.stated && this.asRelative.steady + this.asAbsolute.steady < 10 && callsMacro(line)) {
+    } else if (this.stated && this.asRelative.steady + this.asAbsolute.steady < CLEAR_LEAD && callsMacro(line)) {
       this.stated = false;
-      this.afterMacro = true;
       this.restart();
     }
   }

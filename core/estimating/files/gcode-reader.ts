@@ -1,17 +1,21 @@
 import { InputError } from '../../errors.ts';
 import { checkBytes } from '../../reading/limits.ts';
 import { LineStream } from '../gcode/line-stream.ts';
-import type { GcodeLine } from '../gcode/line.ts';
+import { Word, type GcodeLine } from '../gcode/line.ts';
 import type { Machine } from '../gcode/machine.ts';
 import { ByteQueue } from '../gcode/byte-queue.ts';
 import { inSlices, type ByteSink } from './byte-sink.ts';
-import { FilamentModeProbe, type HiddenMode } from './filament-mode.ts';
+import { FilamentModeProbe, type ApparentMode } from './filament-mode.ts';
 
 /** Weeks of printing. It stops an archive that unpacks without end. */
 const MAX_TEXT_BYTES = 8 * 2 ** 30;
 /** Thumbnails and settings can come before the first move. */
 const MAX_PROBED_BYTES = 8 << 20;
 const PROBE_SLICE_BYTES = 16 << 10;
+
+function modeName(relative: boolean): string {
+  return relative ? 'relative (M83)' : 'absolute (M82)';
+}
 
 /** Runs the text of a whole file on a machine. It holds the beginning back until it knows the mode of E. */
 export class GcodeReader implements ByteSink {
@@ -21,7 +25,10 @@ export class GcodeReader implements ByteSink {
   private readonly probe = new FilamentModeProbe();
   private readonly probeLines = new LineStream(this.probe);
   private held?: ByteQueue = new ByteQueue();
-  private hiddenMode?: HiddenMode;
+  private apparentMode?: ApparentMode;
+  /** Holds until the file states a mode. */
+  private inferredRelative?: boolean;
+  private readonly modeWarnings: string[] = [];
   private byteCount = 0;
 
   /** `onLine` hears every line that is not a move, before the machine does. */
@@ -31,13 +38,7 @@ export class GcodeReader implements ByteSink {
   ) {}
 
   get warnings(): string[] {
-    const { warnings } = this.machine.remarks;
-    if (!this.hiddenMode) return warnings;
-    const mode = this.hiddenMode.relative ? 'relative (M83)' : 'absolute (M82)';
-    return [
-      `The file does not show the mode of E, which a start macro may set. Its values were read as ${mode}.`,
-      ...warnings,
-    ];
+    return [...this.modeWarnings, ...this.machine.remarks.warnings];
   }
 
   push(chunk: Uint8Array): void {
@@ -66,17 +67,38 @@ export class GcodeReader implements ByteSink {
   }
 
   read(line: GcodeLine): void {
-    if (line.number === this.hiddenMode?.lineNumber) this.machine.setRelativeFilament(this.hiddenMode.relative);
-    if (!line.isMove) this.onLine(line);
-    else if (this.endsMidLine && line.irregular && /[A-Z][-+.]*$/i.test(line.commandText())) {
-      throw line.error('the file is truncated in the middle of a move.');
+    if (line.number === this.apparentMode?.lineNumber) this.checkMode(this.apparentMode);
+    if (line.isMove) {
+      const isCut = this.endsMidLine && line.irregular && /[A-Z][-+.]*$/i.test(line.commandText());
+      if (isCut) throw line.error('the file is truncated in the middle of a move.');
+      this.machine.read(line);
+      return;
     }
+    this.onLine(line);
     this.machine.read(line);
+    if (line.is(Word.M, 82) || line.is(Word.M, 83)) this.inferredRelative = undefined;
+    if (line.is(Word.G, 90) && this.inferredRelative) this.machine.setRelativeFilament(true);
+  }
+
+  private checkMode({ relative, hidden }: ApparentMode): void {
+    const agrees = relative === this.machine.isFilamentRelative;
+    if (hidden) {
+      if (agrees && this.probe.everStated) return;
+      this.machine.setRelativeFilament((this.inferredRelative = relative));
+      this.modeWarnings.push(
+        `The file does not show the mode of E, which a start macro may set. Its values were read as ${modeName(relative)}.`,
+      );
+    } else if (!agrees) {
+      this.modeWarnings.push(
+        `Its E values look ${modeName(relative)}, but this printer will read them as ${modeName(!relative)}, and so did ` +
+          'this estimate. On Marlin, G90 undoes M83.',
+      );
+    }
   }
 
   private release(held: ByteQueue): void {
     this.held = undefined;
-    this.hiddenMode = this.probe.hiddenMode;
+    this.apparentMode = this.probe.apparentMode;
     this.lines.push(held.bytes);
   }
 }

@@ -37,17 +37,29 @@ export class ArcCutter {
     const flatMm = radiusMm * Math.abs(sweepRad);
     const wanted = flatMm > 0 ? this.dialect.chordCount(flatMm, sweepRad, z.atMm - zMm) : 1;
     const count = Math.min(Math.max(wanted, 1), MAX_CHORDS);
-    const filamentMm = (coordinates.eStep * filamentScale) / count;
-    chords.count = 0;
     chords.arc = { radiusMm, flatMm };
+    this.fillChords(count, sweepRad / count, (coordinates.eStep * filamentScale) / count, feedMmS);
+    return chords;
+  }
+
+  /** Between exact points, the firmware turns each from the one before by a short series, whose drift moves steps. */
+  private fillChords(count: number, turnRad: number, filamentMm: number, feedMmS: number): void {
+    const { chords, xMm, yMm, zMm, iMm, jMm } = this;
+    const { x, y, z } = this.coordinates;
+    const turnCos = 1 - turnRad ** 2 / 2;
+    const turnSin = turnRad - turnRad ** 3 / 6;
+    let cos = 1;
+    let sin = 0;
+    chords.count = 0;
     for (let chord = 1; chord < count; chord++) {
-      const cos = Math.cos((sweepRad * chord) / count);
-      const sin = Math.sin((sweepRad * chord) / count);
+      const isExact = chord % this.dialect.exactChordPeriod === 0;
+      const nextCos = isExact ? Math.cos(turnRad * chord) : cos * turnCos - sin * turnSin;
+      sin = isExact ? Math.sin(turnRad * chord) : sin * turnCos + cos * turnSin;
+      cos = nextCos;
       const chordZMm = zMm + ((z.atMm - zMm) * chord) / count;
       chords.push(xMm + iMm - iMm * cos + jMm * sin, yMm + jMm - iMm * sin - jMm * cos, chordZMm, filamentMm, feedMmS);
     }
     chords.push(x.atMm, y.atMm, z.atMm, filamentMm, feedMmS);
-    return chords;
   }
 
   /** From I and J, or from R, whose sign picks the short way round or the long. */

@@ -28,7 +28,7 @@ export function createDialect(motion: Motion): Dialect {
 
 /** Whether the line runs commands that the file does not show. */
 export function callsMacro(line: GcodeLine): boolean {
-  return line.letter === NAMED_COMMAND ? !INSTANT_NAMES.test(line.name) : line.letter === Word.M && line.code === 98;
+  return line.letter === NAMED_COMMAND ? !INSTANT_NAMES.test(line.name) : line.is(Word.M, 98);
 }
 
 export function takesUnknownTime(line: GcodeLine): boolean {

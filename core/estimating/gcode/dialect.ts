@@ -11,6 +11,8 @@ export interface Dialect {
   scalesRetraction: boolean;
   /** Whether a G92 with no axis zeroes them all. */
   zeroesAllAxes: boolean;
+  /** Every so many chords, an arc's point is worked out exactly. */
+  exactChordPeriod: number;
   dwellSeconds(line: GcodeLine): number;
   chordCount(flatMm: number, sweepRad: number, riseMm: number): number;
   /** Obeys a command that changes the limits, and ignores any other. True if the head must stop for it. */

@@ -9,6 +9,7 @@ export class KlipperDialect implements Dialect {
   readonly positioningActsOnFilament = 'overrides';
   readonly scalesRetraction = true;
   readonly zeroesAllAxes = true;
+  readonly exactChordPeriod = 1;
   readonly dwellSeconds = dwellInMilliseconds;
   private pressureAdvance = 0;
   private smoothSeconds = DEFAULT_SMOOTH_SECONDS;
@@ -20,7 +21,7 @@ export class KlipperDialect implements Dialect {
   }
 
   configure(line: GcodeLine): boolean {
-    if (line.letter === Word.M && line.code === 204) {
+    if (line.is(Word.M, 204)) {
       const accel = line.get(Word.S) ?? Math.min(line.get(Word.P) ?? 0, line.get(Word.T) ?? 0);
       this.motion.maxAccel = setting(accel, this.motion.maxAccel);
     }

@@ -109,6 +109,10 @@ export class GcodeLine {
     return text === undefined ? undefined : Number(text);
   }
 
+  is(letter: Word, code: number): boolean {
+    return this.letter === letter && this.code === code;
+  }
+
   /** G0 to G3. */
   get isMove(): boolean {
     return this.letter === Word.G && this.code <= 3;

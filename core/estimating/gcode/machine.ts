@@ -60,6 +60,10 @@ export class Machine {
     return this.plannedMoves + this.buffer.count;
   }
 
+  get isFilamentRelative(): boolean {
+    return this.coordinates.relativeFilament;
+  }
+
   read(line: GcodeLine): void {
     if (line.letter === NO_COMMAND) return;
     if (line.isMove) {

@@ -7,6 +7,7 @@ export class MarlinDialect implements Dialect {
   readonly positioningActsOnFilament = 'sets';
   readonly scalesRetraction = false;
   readonly zeroesAllAxes = false;
+  readonly exactChordPeriod = 25;
   readonly dwellSeconds = dwellInEitherUnit;
 
   constructor(private readonly motion: MarlinMotion) {}

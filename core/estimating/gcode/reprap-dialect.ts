@@ -7,6 +7,7 @@ export class RepRapDialect implements Dialect {
   readonly positioningActsOnFilament = 'never';
   readonly scalesRetraction = false;
   readonly zeroesAllAxes = false;
+  readonly exactChordPeriod = 1;
   readonly dwellSeconds = dwellInEitherUnit;
 
   constructor(private readonly motion: RepRapMotion) {}
