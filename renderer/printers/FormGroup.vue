@@ -13,10 +13,13 @@ function hasOrigin({ cells: [{ key }] }: Row): boolean {
 </script>
 
 <template>
-  <section class="card stack">
+  <section class="card">
     <header>
-      <h3>{{ group.title }}</h3>
-      <p v-if="group.note" class="muted small">{{ group.note }}</p>
+      <div class="title">
+        <h3>{{ group.title }}</h3>
+        <p v-if="group.note" class="muted small">{{ group.note }}</p>
+      </div>
+      <span class="muted small" aria-hidden="true">Source</span>
     </header>
     <div
       v-for="row in group.rows"
@@ -46,18 +49,29 @@ function hasOrigin({ cells: [{ key }] }: Row): boolean {
 </template>
 
 <style scoped>
-section {
-  gap: 6px;
-}
-
-header {
-  margin-bottom: 4px;
-}
-
+header,
 .line {
   display: grid;
   grid-template-columns: 184px 384px minmax(0, 1fr);
   gap: 0 16px;
+}
+
+header {
+  align-items: end;
+  padding-bottom: 8px;
+}
+
+.title {
+  grid-column: span 2;
+}
+
+.line {
+  padding: 5px 0;
+  border-top: 1px solid var(--line);
+
+  &:last-child {
+    padding-bottom: 0;
+  }
 }
 
 .name {
@@ -72,20 +86,19 @@ header {
 
 .cell {
   position: relative;
-  row-gap: 0;
 
   &.alone {
     grid-column: span 2;
   }
+}
 
-  /* The row shows the name once; each control keeps its own for screen readers. */
-  :deep(label) {
-    position: absolute;
-    width: 1px;
-    height: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
-  }
+/* The row shows the name once; each control keeps its own for screen readers. */
+.cell :deep(label) {
+  position: absolute;
+  width: 1px;
+  height: 1px;
+  overflow: hidden;
+  clip-path: inset(50%);
 }
 
 .is-text .cell.alone {
@@ -94,12 +107,13 @@ header {
 
 .is-code {
   .source {
-    grid-area: 1 / 2 / 2 / -1;
+    grid-area: 1 / 3;
   }
 
   .cells {
     display: block;
     grid-column: 1 / -1;
+    margin: 2px 0 4px;
   }
 }
 </style>

@@ -25,7 +25,7 @@ const fault = computed(() => (editor.fault === undefined ? undefined : placeFaul
 const isValid = computed(() => entriesValid.value && !fault.value);
 const status = computed(() => {
   if (!entriesValid.value) return 'One of the entries is not a number.';
-  if (fault.value) return fault.value.message;
+  if (fault.value) return fault.value.tab === tab.value ? 'Correct the marked entry to save.' : fault.value.message;
   if (editor.entry?.builtIn) return 'This printer is built in, so changes are saved as a copy.';
   return editor.changed ? 'Not saved yet.' : 'No unsaved changes.';
 });
@@ -55,7 +55,9 @@ const status = computed(() => {
     </header>
 
     <div :key="`${editor.opened} ${tab}`" class="sheet stack">
-      <AppNotice v-for="warning in editor.importWarnings" :key="warning" kind="warning">{{ warning }}</AppNotice>
+      <AppNotice v-if="editor.importWarnings.length > 0" kind="warning">
+        <p v-for="warning in editor.importWarnings" :key="warning">{{ warning }}</p>
+      </AppNotice>
       <AppNotice v-if="file.notes && (tab === 'machine' || tab === 'motion')" kind="info">{{ file.notes }}</AppNotice>
       <FormGroup v-for="group in form[tab]" :key="group.title" v-bind="{ group, file, fault }" />
     </div>

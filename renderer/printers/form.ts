@@ -71,8 +71,7 @@ function machine(file: PrinterFile): Group[] {
     number('After printing', 'postProcessingSeconds', 's'),
   ];
   return [
-    { title: 'Printer', rows: [row('text', 'Name', 'name')] },
-    { title: 'Build volume', rows: bed },
+    { title: 'Name and build volume', rows: [row('text', 'Name', 'name'), ...bed] },
     { title: 'Nozzle and heaters', rows: hotend },
     {
       title: 'Allowances',
@@ -174,7 +173,7 @@ const PRINTING: Group[] = [
 const CODE: Group[] = [
   {
     title: 'Before the print',
-    note: "Placeholders are PrusaSlicer's, such as {first_layer_temperature}. Heating and homing are added if the code leaves them out.",
+    note: "Takes PrusaSlicer's placeholders. Heating and homing are added if it leaves them out.",
     rows: [
       row('code', 'Start code', 'startCode'),
       choice('Purge line', 'purge', { front: 'Along the front edge', left: 'Along the left edge', none: 'None' }),

@@ -50,7 +50,7 @@ describe("Klipper's printer.cfg", () => {
       endCode: 'PRINT_END',
     });
     expect(printer.motion.maxExtrudeOnlyVelocity).toBeCloseTo((400 * 4 * 0.36) / (Math.PI * 0.875 ** 2), 5);
-    expect(printer.warnings).toMatch(/also reads CHAMBER[^]*missed: mainsail.cfg\./);
+    expect(printer.warnings).toMatch(/also needs CHAMBER\.[^]*missed: mainsail.cfg\./);
   });
 
   it('says where each limit came from', async () => {

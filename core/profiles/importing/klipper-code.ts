@@ -27,10 +27,10 @@ function startWithMacro(draft: Draft, name: string, body: Entry): void {
   const given = parameters.filter(placeholderOf).map((parameter) => `${parameter}=${placeholderOf(parameter)}`);
   const homing = /G28|G32|HOM(E|ING)/i.test(body.value) ? '' : 'G28\n';
   draft.set('startCode', homing + [name, ...given].join(' '), sourceOf(body));
-  const unknown = parameters.filter((parameter) => !placeholderOf(parameter));
-  if (unknown.length > 0) {
-    draft.warnings.push(`${name} also reads ${unknown.join(', ')}. Add to the start code any that has no default.`);
-  }
+  const isOptional = (parameter: string): boolean =>
+    new RegExp(String.raw`\b${parameter}(['"]\])?\s*(\|\s*default|is defined|['"]\s*(,|in\b))`, 'i').test(body.value);
+  const needed = parameters.filter((parameter) => !placeholderOf(parameter) && !isOptional(parameter));
+  if (needed.length > 0) draft.warnings.push(`${name} also needs ${needed.join(', ')}. Add a value to the start code.`);
 }
 
 function levelling({ sections }: KlipperConfig): string[] {
