@@ -79,9 +79,7 @@ function jobValues({ printer, material, settings }: Job): Values {
 /** Clear of the print, and never outside the build volume. On a moving bed, this brings the print forward. */
 function parkMm({ printer: { bed } }: Job, build: BuildOutline): number[] {
   const [x, y] = bedCentreMm(bed);
-  // A delta's reach narrows towards the top of its volume, so over a round bed the head parks in the middle.
-  const backMm = bed.shape === 'round' ? 0 : Math.max(0, bed.y / 2 - PARK_INSET_MM);
-  return [x, y + backMm, Math.min(bed.z, build.heightMm + PARK_LIFT_MM)];
+  return [x, y + Math.max(0, bed.y / 2 - PARK_INSET_MM), Math.min(bed.z, build.heightMm + PARK_LIFT_MM)];
 }
 
 /** Under PrusaSlicer's names, apart from `purge_*` and `park`. */

@@ -113,7 +113,7 @@ describe('motion limits', () => {
 describe("a printer's own code", () => {
   const startWith = (code, more = {}) => startCode(jobOn(undefined, { startCode: code, ...more }), outline());
 
-  it.each(['', 'G28', 'G1 X5 Y5 Z0.3 E10 F600', 'M109 S150\nG28\nM221 S95\nM220 S50\nG91\nM82'])(
+  it.each(['', 'G28', 'My start code', 'G1 X5 Y5 Z0.3 E10 F600', 'M109 S150\nG28\nM221 S95\nM220 S50\nG91\nM82'])(
     'is completed: %j',
     (code) => {
       const { moves, end } = dryRun(startWith(code, { purge: 'none' }));
@@ -130,7 +130,9 @@ describe("a printer's own code", () => {
   });
 
   it('lets a macro home and heat first, then makes sure of the temperatures', () => {
-    const commands = commandsOf(startWith('PRINT_START BED={first_layer_bed_temperature}'));
+    const commands = commandsOf(
+      startCode(jobOn('generic-klipper', { startCode: 'PRINT_START BED={first_layer_bed_temperature}' }), outline()),
+    );
     expect(commands.filter((line) => /^(G28|M109|M190|PRINT)/.test(line))).toEqual([
       'PRINT_START BED=60',
       'M190 S60',
@@ -148,6 +150,12 @@ describe("a printer's own code", () => {
     );
     expect(moves[0].Z).toBe(22);
     expect(end).toMatchObject({ nozzleC: 0, bedC: 0, fan: 0 });
+  });
+
+  it('sends a delta home, and leaves its motors on', () => {
+    const motion = { firmware: 'klipper', kinematics: 'delta', maxVelocity: 300, maxAccel: 3000 };
+    const commands = commandsOf(endCode(jobOn(undefined, { motion }), outline())).filter(Boolean);
+    expect(commands).toEqual(['G0 Z22 F600', 'M104 S0', 'M140 S0', 'M107', 'G28']);
   });
 
   it('sees the build, and its own placeholders', () => {

@@ -32,12 +32,14 @@ function waitFor(command: 'M109' | 'M190', targetC: number, heater?: Heater): st
 function before({ printer, material }: Job, own: Survey): (string | false)[] {
   // A macro that is told the temperature heats the bed in its own time.
   const heatsBed = own.bed.targetC !== undefined || (own.callsMacro && /bed_temperature/.test(printer.startCode));
+  // Marlin skips a line that it does not know, so there a stray word must not pass for a macro that homes.
+  const homes = own.homes || (own.callsMacro && printer.motion.firmware !== 'marlin');
   return [
     ...(printer.writeLimits ? limitCommands(printer.motion) : []),
     'G90',
     'M107',
     !heatsBed && waitFor('M190', material.firstLayerBedC),
-    !own.homes && !own.callsMacro && 'G28',
+    !homes && 'G28',
     own.extrudesBeforeHeating && waitFor('M109', material.firstLayerNozzleC),
   ];
 }

@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import { printable } from '../text/phrases.ts';
 import { calibrationSchema } from './calibration-schema.ts';
 import { motionSchema } from './motion-schema.ts';
-import { PLAIN_END, PLAIN_START } from './plain-code.ts';
+import { DELTA_END, PLAIN_END, PLAIN_START } from './plain-code.ts';
 import { isRecord, MAX_NAME_LENGTH, PRINTER_VERSION } from './printer-file.ts';
 import type { Printer } from './printer.ts';
 import { describeFaults } from './schema-faults.ts';
@@ -92,7 +92,7 @@ const fileSchema = z.strictObject({
   speedsMmS: speeds.prefault({}),
   writeLimits: z.boolean().default(false),
   startCode: code.default(PLAIN_START),
-  endCode: code.default(PLAIN_END),
+  endCode: code.optional(),
   placeholders: z.record(z.string(), z.union([scalar, z.array(scalar)])).default({}),
   purge: z.enum(['front', 'left', 'none']).default('front'),
   thumbnails: z
@@ -134,5 +134,6 @@ export function parsePrinter(json: unknown): Printer {
     throw new InputError(`maxLayerMm must be at most nozzleMm (${data.nozzleMm}), not ${maxLayerMm}.`);
   if (minLayerMm > maxLayerMm)
     throw new InputError(`minLayerMm must be at most maxLayerMm (${maxLayerMm}), not ${minLayerMm}.`);
-  return { ...data, minLayerMm, maxLayerMm };
+  const endCode = data.endCode ?? (data.motion.kinematics === 'delta' ? DELTA_END : PLAIN_END);
+  return { ...data, minLayerMm, maxLayerMm, endCode };
 }

@@ -28,7 +28,14 @@ export function importPrusaCode(draft: Draft, values: IniValues): void {
   const [startCode, endCode] = [start, end].map((entry) => unescaped(entry?.value ?? '').trim());
   if (start && startCode) {
     // A placeholder for the amount counts as an amount.
-    const purges = surveyCode(startCode.replace(/E\{[^{}]*\}/g, 'E1').replace(/\{[^{}]*\}/g, '')).extrudes;
+    const { extrudes: purges, callsMacro } = surveyCode(
+      startCode.replace(/E\{[^{}]*\}/g, 'E1').replace(/\{[^{}]*\}/g, ''),
+    );
+    if (callsMacro && draft.get('motion.firmware') === 'marlin') {
+      draft.warnings.push(
+        'The profile says Marlin, but its start code calls a macro. If the printer runs Klipper, import its printer.cfg too.',
+      );
+    }
     // The purge must not depend on the mode that the last print left behind.
     const mode = values.get('use_relative_e_distances')?.value === '1' ? 'M83\n' : 'M82\nG92 E0\n';
     draft.set('startCode', (purges && !/\bM8[23]\b/.test(startCode) ? mode : '') + startCode, sourceOf(start));
