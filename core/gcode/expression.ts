@@ -3,8 +3,8 @@ import { InputError } from '../errors.ts';
 import type { PlaceholderValue } from '../profiles/printer.ts';
 
 export type Scalar = number | string | boolean;
-export type Placeholders = ReadonlyMap<string, PlaceholderValue>;
-export type Expression = (values: Placeholders) => Scalar;
+export type Placeholders = (name: string) => PlaceholderValue | undefined;
+type Expression = (values: Placeholders) => Scalar;
 
 const TOKEN =
   /\s*((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|\w+|"(?:[^"\\]|\\.)*"|[=!]~\s*\/(?:[^/\\]|\\.)*\/|[<>=!]=|<>|&&|\|\||\S)/gy;
@@ -57,7 +57,7 @@ const FUNCTIONS = new Map<string, (...numbers: number[]) => number>([
 
 /** A setting that PrusaSlicer keeps for each extruder is a single value here, and takes any index. */
 export function lookUp(values: Placeholders, name: string, index = 0): Scalar {
-  const value = values.get(name);
+  const value = values(name);
   if (value === undefined) throw new InputError(`"${name}" is not a known placeholder`);
   const item: Scalar | undefined = Array.isArray(value) ? value[index] : value;
   if (item === undefined) throw new InputError(`"${name}" has no item ${index}`);

@@ -15,7 +15,7 @@ export const PARK_LIFT_MM = 2;
 const PARK_INSET_MM = 5;
 
 /** OrcaSlicer's and Cura's names for the values that start code most often needs. */
-const ALIASES = {
+const ALIASES: Record<string, string> = {
   nozzle_temperature_initial_layer: 'first_layer_temperature',
   nozzle_temperature: 'temperature',
   bed_temperature_initial_layer: 'first_layer_bed_temperature',
@@ -44,12 +44,10 @@ const CONSTANTS: Values = {
   z_offset: 0,
 };
 
-function boxValues(name: string, { minXMm, minYMm, maxXMm, maxYMm }: Footprint): Values {
-  return {
-    [`${name}_min`]: [minXMm, minYMm],
-    [`${name}_max`]: [maxXMm, maxYMm],
-    [`${name}_size`]: [maxXMm - minXMm, maxYMm - minYMm],
-  };
+/** A box's `_min`, `_max` or `_size`, as X and Y. */
+function boxValue({ minXMm, minYMm, maxXMm, maxYMm }: Footprint, measure: string): number[] {
+  if (measure === 'size') return [maxXMm - minXMm, maxYMm - minYMm];
+  return measure === 'min' ? [minXMm, minYMm] : [maxXMm, maxYMm];
 }
 
 function jobValues({ printer, material, settings }: Job): Values {
@@ -65,7 +63,6 @@ function jobValues({ printer, material, settings }: Job): Values {
     nozzle_diameter: printer.nozzleMm,
     printer_model: commentText(printer.model ?? ''),
     max_print_height: printer.bed.z,
-    ...boxValues('print_bed', bedBounds(printer.bed)),
     retract_length: printer.retraction.lengthMm,
     retract_speed: printer.retraction.speedMmS,
     retract_lift: printer.retraction.liftMm,
@@ -85,12 +82,12 @@ function parkMm({ printer: { bed } }: Job, build: BuildOutline): number[] {
 /** Under PrusaSlicer's names, apart from `purge_*` and `park`. */
 export function placeholdersFor(job: Job, build: BuildOutline, purge: PurgeLine, stage: 'start' | 'end'): Placeholders {
   const [[minXMm, minYMm], [maxXMm, maxYMm]] = [purge.fromMm, purge.toMm];
-  const values: Values = {
-    ...job.printer.placeholders,
-    ...CONSTANTS,
-    ...jobValues(job),
-    ...boxValues('first_layer_print', build.footprint),
-    ...boxValues('purge', { minXMm, minYMm, maxXMm, maxYMm }),
+  const boxes: Record<string, Footprint> = {
+    print_bed: bedBounds(job.printer.bed),
+    first_layer_print: build.footprint,
+    purge: { minXMm, minYMm, maxXMm, maxYMm },
+  };
+  const buildValues: Values = {
     park: parkMm(job, build),
     first_layer_height: build.firstLayerMm,
     total_layer_count: build.layerCount,
@@ -98,6 +95,11 @@ export function placeholdersFor(job: Job, build: BuildOutline, purge: PurgeLine,
     layer_z: stage === 'start' ? 0 : build.heightMm,
     layer_num: stage === 'start' ? 0 : build.layerCount - 1,
   };
-  for (const [alias, name] of Object.entries(ALIASES)) values[alias] = values[name];
-  return new Map(Object.entries(values));
+  // Searched in turn, not merged: this runs for every variant.
+  const tables = [buildValues, jobValues(job), CONSTANTS, job.printer.placeholders];
+  return (asked) => {
+    const name = Object.hasOwn(ALIASES, asked) ? ALIASES[asked] : asked;
+    const [, box, measure] = /^(print_bed|first_layer_print|purge)_(min|max|size)$/.exec(name) ?? [];
+    return box ? boxValue(boxes[box], measure) : tables.find((table) => Object.hasOwn(table, name))?.[name];
+  };
 }

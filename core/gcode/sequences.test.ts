@@ -158,6 +158,10 @@ describe("a printer's own code", () => {
     expect(commands).toEqual(['G0 Z22 F600', 'M104 S0', 'M140 S0', 'M107', 'G28']);
   });
 
+  it("takes OrcaSlicer's and Cura's names for temperatures", () => {
+    expect(startWith('M117 [nozzle_temperature_initial_layer] {material_bed_temperature}')).toContain('M117 215 60');
+  });
+
   it('sees the build, and its own placeholders', () => {
     const code = startWith(
       'M555 X{first_layer_print_min[0]} W{first_layer_print_size[0]} L[total_layer_count] C{chamber}',
@@ -167,6 +171,7 @@ describe("a printer's own code", () => {
   });
 
   it('is refused before any search if a placeholder cannot be filled', () => {
+    expect(() => startWith('{constructor}')).toThrow('"constructor" is not a known placeholder');
     expect(() => jobOn(undefined, { endCode: 'M141 S[chamber_temperature]' })).toThrow(
       'Line 1 of the end code of Generic Marlin has [chamber_temperature]',
     );

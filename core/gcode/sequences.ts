@@ -124,7 +124,7 @@ export function checkSequences(job: Job): void {
   endCode(job, smallBuild(job));
 }
 
-export function placeholderNames(job: Job): string[] {
+export function isPlaceholder(job: Job, name: string): boolean {
   const build = smallBuild(job);
-  return [...placeholdersFor(job, build, purgeLine(job, build), 'start').keys()];
+  return placeholdersFor(job, build, purgeLine(job, build), 'start')(name) !== undefined;
 }

@@ -6,7 +6,7 @@ import { fillTemplate } from './template.ts';
 const VALUES = new Map(
   Object.entries({ hot: 215, size: [220, 210], type: 'PETG', notes: 'A\nPRINTER_MK3\nB', off: false, idle: 'nil' }),
 );
-const fill = (text) => fillTemplate(text, VALUES, 'the start code');
+const fill = (text) => fillTemplate(text, (name) => VALUES.get(name), 'the start code');
 
 describe('fillTemplate', () => {
   it.each([
@@ -31,7 +31,6 @@ describe('fillTemplate', () => {
       'Line 2 of the start code has {chamber}, which cannot be filled: "chamber" is not a known placeholder.',
     ],
     ['M104 S[cold]', '"cold" is not a known placeholder'],
-    ['{constructor}', '"constructor" is not a known placeholder'],
     ['{size[2]}', '"size" has no item 2'],
     ['{hot / 0}', 'no finite number'],
     ['{type * 2}', '"PETG" is not a number'],

@@ -21,7 +21,7 @@ function printed(value: Scalar): string {
 /** The older form, in which `[name_0]` also means `name[0]`. */
 function bracketed(name: string, values: Placeholders): Scalar {
   const indexed = /^(\w+)_(\d)$/.exec(name);
-  if (indexed && !values.has(name)) return lookUp(values, indexed[1], Number(indexed[2]));
+  if (indexed && values(name) === undefined) return lookUp(values, indexed[1], Number(indexed[2]));
   return parseExpression(name)(values);
 }
 

@@ -1,6 +1,6 @@
 import type { SettingsInput } from './job.ts';
 
-export interface SettingLimit {
+interface SettingLimit {
   flag: string;
   unit: string;
   min: number;

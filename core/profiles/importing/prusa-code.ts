@@ -1,5 +1,5 @@
 // A PrusaSlicer profile's own start and end code.
-import { placeholderNames } from '../../gcode/sequences.ts';
+import { isPlaceholder } from '../../gcode/sequences.ts';
 import { surveyCode } from '../../gcode/survey.ts';
 import { builtInPrinter } from '../catalogue.ts';
 import type { PlaceholderValue } from '../printer.ts';
@@ -15,11 +15,12 @@ function placeholderValue(text: string): PlaceholderValue {
 
 /** Keeps the settings that the code refers to and that Tiltwise does not fill itself. */
 function keepPlaceholders(draft: Draft, values: IniValues, code: string): void {
-  const filled = new Set(placeholderNames(trialJob(builtInPrinter())));
+  const job = trialJob(builtInPrinter());
   const words = (code.match(/\{[^{}]*\}|\[[^[\]]*\]/g) ?? []).join(' ').match(/[a-z]\w*/gi) ?? [];
   for (const name of new Set(words.flatMap((word) => [word, word.replace(/_\d$/, '')]))) {
     const entry = values.get(name);
-    if (entry && !filled.has(name)) draft.set(`placeholders.${name}`, placeholderValue(entry.value), sourceOf(entry));
+    if (entry && !isPlaceholder(job, name))
+      draft.set(`placeholders.${name}`, placeholderValue(entry.value), sourceOf(entry));
   }
 }
 
