@@ -10,6 +10,7 @@ import { degreesBetween, dot, tiltFacingDown, unit, type Tilt } from './tilt.ts'
 const GRID_CELLS = 20;
 /** Facets this nearly parallel are one face: a base that is almost, but not exactly, flat. */
 const ONE_FACE_DEG = 1.5;
+const ONE_PLANE_DEG = 0.02;
 /** Of the many facets round a curve, only those this far apart are tried. */
 const DISTINCT_DEG = 12;
 /** What lies this close to the bed is in the first layer. */
@@ -105,6 +106,18 @@ function isStable({ normal, corners }: HullFace, centre: Vec3): boolean {
   return depthInHull(convexHull(corners.flatMap(inPlan)), x, y) > 0;
 }
 
+function sumOf(vectors: Vec3[]): Vec3 {
+  return vectors.reduce((sum, [x, y, z]): Vec3 => [sum[0] + x, sum[1] + y, sum[2] + z], [0, 0, 0]);
+}
+
+/** The true plane, if most of the triangles lie in one; else their mean. Normals are scaled by area. */
+function planeOf(normals: Vec3[]): Vec3 {
+  const largest = unit(normals.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a)));
+  const plane = sumOf(normals.filter((normal) => degreesBetween(unit(normal), largest) < ONE_PLANE_DEG));
+  const mean = sumOf(normals);
+  return unit(Math.hypot(...plane) > Math.hypot(...mean) / 2 ? plane : mean);
+}
+
 /**
  * How much of the mesh itself lies on each face, and the normal of that: a small bump tilts the hull, but should not
  * tilt the base round it.
@@ -114,7 +127,7 @@ function contacts(mesh: Mesh, faces: HullFace[]): { normal: Vec3; areaMm2: numbe
   const planes = Float64Array.from(
     faces.flatMap(({ normal, corners }) => [...normal, dot(normal, corners[0]) - TOUCHING_MM]),
   );
-  const sums = faces.map((): Vec3 => [0, 0, 0]);
+  const touching = faces.map((): Vec3[] => []);
   const parallel = Math.cos((ONE_FACE_DEG * Math.PI) / 180);
   forEachFace(mesh, (edge, x, y, z) => {
     const a = 3 * triangles[edge];
@@ -122,15 +135,12 @@ function contacts(mesh: Mesh, faces: HullFace[]): { normal: Vec3; areaMm2: numbe
     for (let f = 0; f < planes.length; f += 4) {
       if (planes[f] * x + planes[f + 1] * y + planes[f + 2] * z <= least) continue;
       if (planes[f] * p[a] + planes[f + 1] * p[a + 1] + planes[f + 2] * p[a + 2] < planes[f + 3]) continue;
-      const sum = sums[f / 4];
-      sum[0] += x;
-      sum[1] += y;
-      sum[2] += z;
+      touching[f / 4].push([x, y, z]);
     }
   });
-  return sums.map((sum, f) => {
-    const areaMm2 = Math.hypot(...sum);
-    return { areaMm2, normal: areaMm2 > 0.05 * faces[f].areaMm2 ? unit(sum) : faces[f].normal };
+  return touching.map((normals, f) => {
+    const areaMm2 = Math.hypot(...sumOf(normals));
+    return { areaMm2, normal: areaMm2 > 0.05 * faces[f].areaMm2 ? planeOf(normals) : faces[f].normal };
   });
 }
 

@@ -1,6 +1,7 @@
 // One variant in full: its move stream, and the row of the table that describes it.
 import { createBuildTimer, type BuildTotals } from '../estimating/build-timer.ts';
 import { empiricalSeconds } from '../estimating/empirical.ts';
+import { weighFilament } from '../estimating/filament-cost.ts';
 import { endCode, startCode } from '../gcode/sequences.ts';
 import { convexHull } from '../geometry/hull.ts';
 import { UM_PER_MM } from '../geometry/region.ts';
@@ -88,7 +89,7 @@ export function evaluate(posed: PosedPart, router: Router, spec: VariantSpec): E
     layers: () => placed(routed, placement),
   };
   const { seconds, filamentMm } = timeBuild(stack, build);
-  const grams = (filamentMm * (Math.PI / 4) * printer.filamentDiameterMm ** 2 * material.densityGCm3) / 1000;
+  const { grams, cost } = weighFilament(filamentMm, printer, material);
   const reason = bedFault(placement, build.heightMm, printer.bed) ?? faultOf(stack).reason;
   const { rx, ry, rz, fill, slope, layering } = spec;
   const variant: Variant = {
@@ -97,7 +98,7 @@ export function evaluate(posed: PosedPart, router: Router, spec: VariantSpec): E
     seconds: rounded(seconds, 2),
     filamentMm: rounded(filamentMm, 2),
     grams: rounded(grams, 3),
-    cost: rounded((grams * material.pricePerKg) / 1000, 4),
+    cost: rounded(cost, 4),
     supportMm3: rounded(
       routed.reduce((sum, { route }) => sum + route.supportMm3, 0),
       2,

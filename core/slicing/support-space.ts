@@ -3,12 +3,13 @@ import type { PosedMesh } from './sections.ts';
 import { forEachFace } from './surface-profile.ts';
 
 const LINES_ACROSS = 48;
+const ROW = LINES_ACROSS + 4;
 /** No support fits in less. */
 const LEAST_HEIGHT_MM = 0.5;
 /** A hit is one number, so that a plain sort orders them: its line, its height in 0.01 mm, and 1 for an overhang. */
 const HEIGHT_SLOTS = 2 ** 21;
 
-export function supportSpaceMm3(mesh: PosedMesh, overhangDeg: number): number {
+export function supportSpace(mesh: PosedMesh, overhangDeg: number): { volumeMm3: number; sideMm2: number } {
   const { positionsMm: p, triangles } = mesh;
   let [reachX, reachY] = [0, 0];
   for (let i = 0; i < p.length; i += 3) {
@@ -18,7 +19,7 @@ export function supportSpaceMm3(mesh: PosedMesh, overhangDeg: number): number {
   // Odd fractions keep the lines off the round coordinates at which designers put edges.
   const stepX = reachX / (LINES_ACROSS / 2 - 0.137);
   const stepY = reachY / (LINES_ACROSS / 2 - 0.291);
-  if (!(stepX * stepY > 0)) return 0;
+  if (!(stepX * stepY > 0)) return { volumeMm3: 0, sideMm2: 0 };
   const leanSin = Math.sin(((overhangDeg + 3) * Math.PI) / 180);
   const hits: number[] = [];
   forEachFace(mesh, (edge, x, y, z) => {
@@ -37,17 +38,24 @@ export function supportSpaceMm3(mesh: PosedMesh, overhangDeg: number): number {
         const towardsC = (dy * (p[b] - p[a]) - dx * (p[b + 1] - p[a + 1])) / (2 * z);
         if (towardsB < 0 || towardsC < 0 || towardsB + towardsC > 1) continue;
         const zMm = p[a + 2] + towardsB * (p[b + 2] - p[a + 2]) + towardsC * (p[c + 2] - p[a + 2]);
-        const line = (i + LINES_ACROSS) * 2 * LINES_ACROSS + j + LINES_ACROSS;
+        const line = (i + ROW / 2) * ROW + j + ROW / 2;
         hits.push(line * HEIGHT_SLOTS + 2 * Math.round(zMm * 100) + (isOverhang ? 1 : 0));
       }
     }
   });
-  let [lengthMm, line, floorMm] = [0, -1, 0];
+  const lengthsMm = new Float64Array(ROW * (ROW + 1));
+  let [line, floorMm] = [-1, 0];
   for (const hit of Float64Array.from(hits).sort()) {
     if (Math.floor(hit / HEIGHT_SLOTS) !== line) [line, floorMm] = [Math.floor(hit / HEIGHT_SLOTS), 0];
     const zMm = Math.floor((hit % HEIGHT_SLOTS) / 2) / 100;
-    if (hit % 2 === 1) lengthMm += Math.max(0, zMm - floorMm - LEAST_HEIGHT_MM);
+    if (hit % 2 === 1) lengthsMm[line] += Math.max(0, zMm - floorMm - LEAST_HEIGHT_MM);
     floorMm = zMm;
   }
-  return lengthMm * stepX * stepY;
+  const space = { volumeMm3: 0, sideMm2: 0 };
+  for (let i = 0; i < ROW * ROW; i++) {
+    space.volumeMm3 += lengthsMm[i] * stepX * stepY;
+    space.sideMm2 +=
+      Math.abs(lengthsMm[i + 1] - lengthsMm[i]) * stepX + Math.abs(lengthsMm[i + ROW] - lengthsMm[i]) * stepY;
+  }
+  return space;
 }

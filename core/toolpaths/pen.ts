@@ -1,4 +1,5 @@
 // Writes one layer's moves in the pose's own frame: travel, retraction, extrusion and speed.
+import { filamentAreaMm2 } from '../estimating/filament-cost.ts';
 import { lengthOf, UM_PER_MM, type Region } from '../geometry/region.ts';
 import type { Job } from '../profiles/job.ts';
 import { ROUND_SIDES, type Line } from './beads.ts';
@@ -56,7 +57,7 @@ export class Pen {
     this.yUm = start.yUm;
     this.isParked = start.isFirst;
     this.speedsMmS = speedsByFeature(job, start.isFirst);
-    this.filamentMm2 = (Math.PI * job.printer.filamentDiameterMm ** 2) / 4;
+    this.filamentMm2 = filamentAreaMm2(job.printer);
     this.maxFlowMm3S = job.settings.study ? Infinity : job.material.maxFlowMm3S;
     buffer.clear();
   }

@@ -14,10 +14,11 @@ export function* placed(
   const [shiftXUm, shiftYUm] = shiftMm.map((valueMm) => valueMm * UM_PER_MM + 0.5);
   let [xMm, yMm, zMm] = [new Float64Array(0), new Float64Array(0), new Float64Array(0)];
   let index = 0;
-  let headMm = 0;
+  let headMm: number | undefined;
   for (const { layer, route } of layers) {
     const { count, xUm, yUm, riseMm, filamentMm, feedMmS, feature, heightMm, widthMm } = route;
     if (xMm.length < count) [xMm, yMm, zMm] = [0, 1, 2].map(() => new Float64Array(2 * count));
+    headMm ??= layer.bottomMm;
     const bottomUm = layer.bottomMm * UM_PER_MM + 0.5;
     for (let i = 0; i < count; i++) {
       xMm[i] = Math.floor(cos * xUm[i] - sin * yUm[i] + shiftXUm) / UM_PER_MM;
