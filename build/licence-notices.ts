@@ -6,10 +6,12 @@ const PACKAGE_FOLDER = /^[^\0]*node_modules\/(@[^/]+\/)?[^/]+/;
 
 function noticeOf(folder: string): string {
   const read = (name: string): string => readFileSync(join(folder, name), 'utf8').trim();
-  const { name, version, license } = JSON.parse(read('package.json'));
-  const texts = readdirSync(folder)
-    .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
-    .map(read);
+  const { name, version, license, author } = JSON.parse(read('package.json'));
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
+  // Some packages keep their notice in the README.
+  const inReadme = (): string =>
+    /^#+ licen[cs]e\s([^]*)/im.exec(read('README.md'))?.[1].trim() ?? `By ${author?.name ?? author}.`;
+  const texts = files.length > 0 ? files.map(read) : [inReadme()];
   return [`## ${name} ${version} (${license?.type ?? license})`, ...texts].join('\n\n');
 }
 

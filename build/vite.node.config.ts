@@ -20,13 +20,27 @@ const replaceOwnFiles: Plugin = {
   },
 };
 
+/**
+ * Clipper stays out of the bundle, because it finds its WASM beside its own script. To import that CommonJS script,
+ * each thread would first compile Node's lexer for such modules; requiring it spares a seventh of a short job.
+ */
+const requireClipper: Plugin = {
+  name: 'require-clipper',
+  enforce: 'pre',
+  resolveId: (id) => (id === 'clipper2-wasm' ? '\0clipper' : null),
+  load: (id) =>
+    id === '\0clipper'
+      ? "import { createRequire } from 'node:module'; export default createRequire(import.meta.url)('clipper2-wasm');"
+      : null,
+};
+
 export default defineConfig({
   root,
   publicDir: false,
   logLevel: 'warn',
-  plugins: [replaceOwnFiles, licenceNotices],
-  // One bundle loads faster than a package's many files. Clipper finds its WASM beside its own script.
-  ssr: { noExternal: true, external: ['clipper2-wasm', 'electron'] },
+  plugins: [replaceOwnFiles, requireClipper, licenceNotices],
+  // One bundle loads faster than a package's many files.
+  ssr: { noExternal: true, external: ['electron'] },
   build: {
     ssr: true,
     target: 'node20',

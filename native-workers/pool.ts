@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Worker, WorkerOptions } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import ThreadPool from 'worker-threads-pool';
 import { CancelledError } from '../core/errors.ts';
 import { builtPath, unpacked } from './paths.ts';
@@ -11,9 +11,6 @@ export type Output<K extends keyof T, T extends TaskTable = Tasks> = Awaited<Ret
 
 /** A search seldom has work for more, and each thread keeps its own slices. */
 const MAX_DEFAULT_THREADS = 16;
-
-/** Slicing makes many short-lived arrays. */
-const WORKER_OPTIONS: WorkerOptions = { resourceLimits: { maxYoungGenerationSizeMb: 96 } };
 
 /** A worker died under a job, through no fault in the input. */
 export class WorkerError extends Error {
@@ -87,7 +84,7 @@ export class Pool<T extends TaskTable = Tasks> {
 
   private start(index: number): Thread {
     const worker = new Promise<Worker>((resolve, reject) => {
-      this.slots.acquire(this.workerPath, WORKER_OPTIONS, (error, acquired) => {
+      this.slots.acquire(this.workerPath, (error, acquired) => {
         if (error) return reject(error);
         this.listen(acquired, thread, index);
         resolve(acquired);
