@@ -1,3 +1,4 @@
+import { filamentAreaMm2 } from '../estimating/filament-cost.ts';
 import { bedCentreMm } from '../profiles/bed.ts';
 import type { Job } from '../profiles/job.ts';
 import type { Bed } from '../profiles/printer.ts';
@@ -62,7 +63,7 @@ export function purgeLine(
   { printer, material, settings }: Job,
   build: Pick<Build, 'footprint' | 'firstLayerMm'>,
 ): PurgeLine {
-  const { bed, nozzleMm, filamentDiameterMm } = printer;
+  const { bed, nozzleMm } = printer;
   const edges: Edge[] =
     printer.purge === 'left' ? ['left', 'right', 'front', 'back'] : ['front', 'left', 'back', 'right'];
   const clear = clearEnds(bed, edges, build.footprint);
@@ -79,7 +80,7 @@ export function purgeLine(
     toMm,
     heightMm,
     widthMm,
-    filamentMm: (areaMm2 * lengthMm) / ((Math.PI * filamentDiameterMm ** 2) / 4),
+    filamentMm: (areaMm2 * lengthMm) / filamentAreaMm2(printer),
     speedMmS: Math.min(SPEED_MM_S, material.maxFlowMm3S / areaMm2),
   };
 }

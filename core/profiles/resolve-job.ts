@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { DEFAULT_STROKE_CORNER_DEG } from '../estimating/planners/trapezoid.ts';
 import { checkSequences } from '../gcode/sequences.ts';
 import type { Part } from '../reading/part.ts';
 import { quoted } from '../text/phrases.ts';
@@ -79,7 +80,7 @@ export function resolveJob(input: SettingsInput, context: JobContext): { job: Jo
     minLayerSeconds: input.minLayerSeconds ?? (study ? 0 : material.minLayerSeconds),
     ...(input.maxCuspMm !== undefined && { maxCuspMm: input.maxCuspMm }),
     model: input.model ?? (study ? 'constant' : 'firmware'),
-    strokeCornerDeg: input.strokeCornerDeg ?? 30,
+    strokeCornerDeg: input.strokeCornerDeg ?? DEFAULT_STROKE_CORNER_DEG,
     study,
   };
   const job = { printer, material, settings };
