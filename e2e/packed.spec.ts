@@ -53,8 +53,7 @@ function pack() {
   rmSync(archive);
   renameSync(`${archive}.folder`, archive);
   expect(readdirSync(join(archive, 'node_modules'))).toEqual(['clipper2-wasm']);
-  for (const path of ['node_modules', 'dist/worker.js', 'resources/samples'])
-    rmSync(join(archive, path), { recursive: true });
+  for (const path of ['dist/worker.js', 'resources/samples']) rmSync(join(archive, path), { recursive: true });
   return archive;
 }
 

@@ -6,8 +6,9 @@ import type { Preset, Settings, SettingsInput } from '../core/profiles/job.ts';
 import type { Material } from '../core/profiles/material.ts';
 import type { Printer } from '../core/profiles/printer.ts';
 import type { LoadedPart, Mesh, ReadOptions } from '../core/reading/part.ts';
-import type { SearchOptions, SearchProgress, SearchResult, VariantSpec } from '../core/searching/variant.ts';
+import type { SearchOptions, SearchProgress, SearchResult, Variant, VariantSpec } from '../core/searching/variant.ts';
 import type { CalibrationService } from './calibration-bridge.ts';
+import type { ExportFormat } from './engine-tasks.ts';
 import type { PrinterService } from './printer-bridge.ts';
 
 /** A file's content on its way in or out. The name has no folder. */
@@ -77,7 +78,7 @@ export interface Inspection {
   preview: ToolpathPreview;
 }
 
-export type ExportFormat = 'gcode' | 'stl' | '3mf';
+export type { ExportFormat };
 
 export interface ExportedFile extends NamedBytes {
   /** What does not carry over into this format. */
@@ -109,6 +110,8 @@ export interface Service extends PrinterService, CalibrationService {
   // These use the part and job of a finished search, never the present settings.
   /** Cancels any earlier inspection. Works for unprintable variants too. */
   inspect(searchId: string, spec: VariantSpec): Promise<Inspection>;
+  /** Times variants that the search did not list, for a chart. Cancels any earlier such call. */
+  evaluate(searchId: string, specs: VariantSpec[]): Promise<Variant[]>;
   /** Refuses G-code for an unprintable variant. */
   exportVariant(searchId: string, spec: VariantSpec, format: ExportFormat): Promise<ExportedFile>;
   exportTable(searchId: string): Promise<NamedBytes>;

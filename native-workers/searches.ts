@@ -5,7 +5,7 @@ import { builtInMaterial } from '../core/profiles/catalogue.ts';
 import type { Job } from '../core/profiles/job.ts';
 import { resolveJob } from '../core/profiles/resolve-job.ts';
 import type { LoadedPart, Part } from '../core/reading/part.ts';
-import type { SearchProgress, SearchResult, VariantSpec } from '../core/searching/variant.ts';
+import type { SearchProgress, SearchResult, Variant, VariantSpec } from '../core/searching/variant.ts';
 import { variantsCsv } from '../core/text/variant-table.ts';
 import type {
   ExportedFile,
@@ -33,6 +33,7 @@ interface FinishedSearch {
   job: Job;
   result: SearchResult;
   inspection?: AbortController;
+  evaluation?: AbortController;
 }
 
 export class Searches {
@@ -94,6 +95,13 @@ export class Searches {
     const { signal } = (search.inspection = new AbortController());
     const { breakdown, preview } = await this.engine.inspect(search.part, search.job, spec, { signal });
     return { breakdown, preview };
+  }
+
+  async evaluate(searchId: string, specs: VariantSpec[]): Promise<Variant[]> {
+    const search = this.finishedSearch(searchId);
+    search.evaluation?.abort();
+    const { signal } = (search.evaluation = new AbortController());
+    return Promise.all(specs.map((spec) => this.engine.evaluate(search.part, search.job, spec, { signal })));
   }
 
   async exportVariant(searchId: string, spec: VariantSpec, format: ExportFormat): Promise<ExportedFile> {

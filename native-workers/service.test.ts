@@ -35,6 +35,7 @@ describe('a search', () => {
 
     const row = variants.at(-1);
     expect((await service.inspect('one', row)).breakdown.layers).toHaveLength(row.layers);
+    expect((await service.evaluate('one', [row]))[0].seconds).toBeCloseTo(row.seconds, 6);
     const file = await service.exportVariant('one', row, 'gcode');
     const estimate = await service.openGcode((await service.addFile(file)).id, JOB);
     expect(estimate.seconds / row.seconds).toBeCloseTo(1, 3);

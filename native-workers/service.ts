@@ -61,6 +61,7 @@ export class Backend {
         ),
       cancelSearch: async (searchId) => searches.cancel(searchId),
       inspect: (searchId, spec) => searches.inspect(searchId, spec),
+      evaluate: (searchId, specs) => searches.evaluate(searchId, specs),
       exportVariant: (searchId, spec, format) => searches.exportVariant(searchId, spec, format),
       exportTable: async (searchId) => searches.exportTable(searchId),
     };
