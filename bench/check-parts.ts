@@ -19,7 +19,7 @@ const LISTED_SHARE = 0.0005;
 const LISTED_MM = 0.0051;
 /** These volumes are PrusaSlicer's after its own repair, which closes no holes and so is only approximate. */
 const REPAIRED_SHARE = 0.015;
-const REPAIRED = ['odd/open-teapot.stl', 'odd/open-flipped.stl', 'odd/quads.obj'];
+const REPAIRED = ['odd/open-teapot.stl', 'odd/open-flipped.stl'];
 
 const POST = { size: [50, 50, 80], volumeMm3: 106950, layers: 160 };
 const HOLE_AND_ISLAND = { size: [40, 30, 8], volumeMm3: 6894, layers: 40 };

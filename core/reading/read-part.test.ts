@@ -3,7 +3,7 @@ import { gzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from './limits.ts';
 import { readPart } from './read-part.ts';
-import { asciiStl, binaryStl, box, meshXml, modelXml, sectionAreasMm2, threeMf } from './testing/shapes.ts';
+import { asciiStl, binaryStl, box, boxQuads, meshXml, modelXml, sectionAreasMm2, threeMf } from './testing/shapes.ts';
 
 const read = (name, content, options?) => readPart(name, Buffer.from(content), options);
 const BRICK = box([10.1, 20.2, 30.3], [-1 / 3, 0.7, 1e-3]);
@@ -71,6 +71,13 @@ describe('OBJ', () => {
       [0, 1].every((axis) => [0, 1, 2].reduce((sum, k) => sum + p[3 * triangles[3 * t + k] + axis], 0) > 30);
     expect(Array.from({ length: 20 }, (_, t) => t).filter(spansNotch)).toEqual([]);
     expect(sectionAreasMm2(part.mesh, [2])).toEqual([300]);
+  });
+
+  test('splits a bent quad from its first corner, as other programs do', () => {
+    const quads = boxQuads([10, 10, 10]).map((quad) =>
+      quad.map(([x, y, z]) => `v ${x} ${y} ${x + y + z === 30 ? 16 : z}\n`),
+    );
+    expect(read('a.obj', quads.map((quad) => `${quad.join('')}f -4 -3 -2 -1\n`).join('')).volumeMm3).toBeCloseTo(1200);
   });
 
   test('names the line of a bad face', () => {

@@ -8,6 +8,9 @@ export interface Row {
   afterGap: boolean;
 }
 
+/** What most files hold, and so is tried first. */
+const PLAIN_NUMBER = /^-?\d{1,20}\.?\d*$/;
+const PLAIN_ROW = /^[\d. \t-]+$/;
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/i;
 /** Thousands are told from decimals only where both marks appear, or the mark is a space or an apostrophe. */
 const GROUPED_NUMBER = /^[+-]?\d{1,3}(?:(,\d{3})+\.\d*|(\.\d{3})+,\d*|(['’\u00a0\u202f]\d{3})+([.,]\d*)?)$/;
@@ -19,6 +22,7 @@ const SEPARATOR = /[\s,;|]/;
 
 /** A finite number with a decimal point or a decimal comma; otherwise undefined. */
 export function parseNumber(cell: string): number | undefined {
+  if (PLAIN_NUMBER.test(cell)) return Number(cell);
   const text = cell.replaceAll('−', '-');
   let value = NaN;
   if (NUMBER.test(text)) value = Number(text.replace(',', '.').replace(/d/i, 'e'));
@@ -65,6 +69,12 @@ function splitCells(text: string): string[] {
   });
 }
 
+function cellsOf(line: string): string[] {
+  if (PLAIN_ROW.test(line)) return line.match(/\S+/g) ?? [];
+  const content = line.replace(FULL_WIDTH, (wide) => wide.normalize('NFKC')).replace(COMMENT, '$1');
+  return splitCells(content.trim().replace(/^[([{](.*)[)\]}],?$/, '$1'));
+}
+
 /**
  * The rows of decoded text, without comments (`!`, `#`, `//`) and without the brackets round a point. Cells are
  * separated by semicolons, bars, commas, tabs or spaces, and each row may choose its own.
@@ -74,10 +84,8 @@ export function* readTable(text: string): Generator<Row> {
   for (let start = 0, line = 1; start < text.length; line++) {
     const found = text.indexOf('\n', start);
     const end = found < 0 ? text.length : found;
-    const whole = text.slice(start, end);
+    const cells = cellsOf(text.slice(start, end));
     start = end + 1;
-    const content = whole.replace(FULL_WIDTH, (wide) => wide.normalize('NFKC')).replace(COMMENT, '$1');
-    const cells = splitCells(content.replace(/^\s*[([{](.*)[)\]}],?\s*$/, '$1'));
     if (cells.length > 0) yield { line, cells, afterGap };
     afterGap = cells.length === 0;
   }

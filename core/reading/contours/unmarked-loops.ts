@@ -59,7 +59,10 @@ class LoopCosts {
 function cheapestLoops(path: Path, crossings: [number, number][]): Path[] {
   const count = path.lines.length;
   const costs = new LoopCosts(path, crossings);
-  const likely = [...path.lines.keys()].slice(3, -2).sort((a, b) => costs.ofJumpTo(b) - costs.ofJumpTo(a));
+  const likely = [...path.lines.keys()]
+    .slice(3, -2)
+    .filter((point) => costs.ofJumpTo(point) > LOOP_COST / 2)
+    .sort((a, b) => costs.ofJumpTo(b) - costs.ofJumpTo(a));
   const breaks = [0, ...likely.slice(0, MOST_BREAKS).sort((a, b) => a - b), count];
   const best = breaks.map((_, i) => ({ cost: i === 0 ? 0 : Infinity, from: 0 }));
   for (let to = 1; to < breaks.length; to++) {

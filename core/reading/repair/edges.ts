@@ -85,7 +85,13 @@ export function flipTriangle(triangles: Uint32Array, triangle: number): void {
 }
 
 export function withoutTriangles(triangles: Uint32Array, dropped: (triangle: number) => boolean): Uint32Array {
-  return triangles.filter((_, corner) => !dropped(triangleOf(corner)));
+  const kept = new Uint32Array(triangles.length);
+  let length = 0;
+  for (let first = 0; first < triangles.length; first += 3) {
+    if (dropped(first / 3)) continue;
+    for (let corner = first; corner < first + 3; corner++) kept[length++] = triangles[corner];
+  }
+  return kept.subarray(0, length);
 }
 
 export function withTriangles(triangles: Uint32Array, added: number[]): Uint32Array {
