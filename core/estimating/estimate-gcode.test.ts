@@ -74,7 +74,7 @@ describe('layers', () => {
     const rise = (i) =>
       `G1 X${50 + 5 * Math.cos(i)} Y${50 + 5 * Math.sin(i)} Z${(0.4 + (i + 1) / 2000).toFixed(3)} E0.1\n`;
     const spiral = Array.from({ length: 4000 }, (_, i) => rise(i)).join('');
-    expect(tops(`${square(0.2)}${square(0.4)}G1 Z0.4\n${spiral}`)).toHaveLength(12);
+    expect(tops(`${square(0.2)}${square(0.4)}G1 Z0.408\n${spiral}`)).toHaveLength(12);
   });
 });
 

@@ -1,4 +1,5 @@
 import { printable } from '../../text/phrases.ts';
+import { ROUND_SIDES } from '../../toolpaths/beads.ts';
 import { Feature } from '../../toolpaths/moves.ts';
 import type { Watcher } from '../gcode/machine.ts';
 import type { Ledger } from '../ledger.ts';
@@ -63,14 +64,13 @@ export class FileWatcher implements Watcher {
     this.ledger.charge(this.ledger.account('Dwell'), seconds);
   }
 
-  /** The bead is a rectangle with round sides, as slicers take it. */
   private measureBead(volumeMm3: number): Bead {
     const { bead, ledger } = this;
     const { from, to } = ledger;
     const drawable = (sizeMm: number): number => Math.min(Math.max(sizeMm, THINNEST_MM), THICKEST_MM);
     const areaMm2 = volumeMm3 / Math.hypot(to.xMm - from.xMm, to.yMm - from.yMm);
     bead.heightMm = drawable(this.markedHeightMm || ledger.layers[ledger.layer].thicknessMm);
-    bead.widthMm = drawable(areaMm2 / bead.heightMm + bead.heightMm * (1 - Math.PI / 4));
+    bead.widthMm = drawable(areaMm2 / bead.heightMm + bead.heightMm * ROUND_SIDES);
     return bead;
   }
 }

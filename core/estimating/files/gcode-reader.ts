@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { checkBytes } from '../../reading/limits.ts';
 import { LineStream } from '../gcode/line-stream.ts';
-import { Word, type GcodeLine } from '../gcode/line.ts';
+import { NO_COMMAND, Word, type GcodeLine } from '../gcode/line.ts';
 import type { Machine } from '../gcode/machine.ts';
 import { ByteQueue } from '../gcode/byte-queue.ts';
 import { inSlices, type ByteSink } from './byte-sink.ts';
@@ -73,6 +73,9 @@ export class GcodeReader implements ByteSink {
       if (isCut) throw line.error('the file is truncated in the middle of a move.');
       this.machine.read(line);
       return;
+    }
+    if (line.irregular && line.letter === NO_COMMAND && /[GM]\d/i.test(line.commandText())) {
+      this.machine.remarks.warn(line, 'does not begin with a command, so it was skipped');
     }
     this.onLine(line);
     this.machine.read(line);

@@ -7,6 +7,8 @@ const LAYER_MARKS = [/^LAYER_CHANGE$/, /^CHANGE_LAYER$/, /^LAYER: *-?\d+$/, /^la
 /** Objects printed one after another each bring their own layers, so this is far above a part's limit. */
 const MAX_LAYERS = 500_000;
 const SAME_HEIGHT_MM = 0.005;
+/** A travel within a spiral rises by less, and no layer does. */
+const LEAST_STEP_MM = 0.02;
 /** Start code purges at no more heights than this. */
 const MAX_PURGE_LAYERS = 3;
 const SPIRAL_PITCH_MM = 0.2;
@@ -89,7 +91,7 @@ export class LayerFinder {
     const layer = layers.at(-1);
     const topMm = layer?.topMm ?? 0;
     const withinTurn = this.spiralling && from.zMm > this.belowMm - SAME_HEIGHT_MM && from.zMm < topMm;
-    if (!layer || (from.zMm !== this.lastZMm && Math.abs(from.zMm - topMm) > SAME_HEIGHT_MM && !withinTurn)) {
+    if (!layer || (from.zMm !== this.lastZMm && Math.abs(from.zMm - topMm) > LEAST_STEP_MM && !withinTurn)) {
       this.open(topMm);
       this.setTop(layer ? from.zMm : to.zMm);
       this.spiralling = false;

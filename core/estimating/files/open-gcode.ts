@@ -10,6 +10,7 @@ import { gunzipping, isGzip } from './gzip.ts';
 const HEAD_BYTES = 1024;
 /** UTF-16 is converted as one string. */
 const MAX_WIDE_TEXT_BYTES = 512 << 20;
+const MAX_STRAY_ZEROS = 4;
 const PLATE = /^metadata\/plate_(\d+)\.gcode$/;
 const NOT_A_PART = 'For a part, use "tiltwise optimise"';
 
@@ -23,9 +24,7 @@ export function packagingOf(bytes: Uint8Array): Packaging {
   if (isBgcode(head)) return 'bgcode';
   if (isZip(head)) return 'zip';
   const text = narrowText(head);
-  // Zeros at the end are padding; any before it are data.
-  const firstZero = text.indexOf(0);
-  if (firstZero >= 0 && (firstZero === 0 || text.subarray(firstZero).some((byte) => byte !== 0))) {
+  if (text.filter((byte) => byte === 0).length > MAX_STRAY_ZEROS) {
     throw new InputError(`It holds binary data, not G-code. ${NOT_A_PART}.`);
   }
   if (/^\s*solid\b[^]*\bfacet\b/i.test(String.fromCharCode(...text))) {

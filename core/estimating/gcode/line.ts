@@ -67,7 +67,7 @@ export class GcodeLine {
   /** `Word.G`, `Word.M` and so on, `NO_COMMAND` or `NAMED_COMMAND`. */
   letter: number = NO_COMMAND;
   code = 0;
-  /** Set when something stands among the words that is not a letter with a plain number. */
+  /** Set when the line holds more than a comment and letters with plain numbers. */
   irregular = false;
   /** Where the line starts in the whole stream. */
   offset = 0;
@@ -166,6 +166,7 @@ export class GcodeLine {
     const letter = letterOf(bytes[at]);
     if (letter > Word.Z || !isDigit(bytes[at + 1])) {
       this.letter = letter > Word.Z && bytes[at] !== UNDERSCORE ? NO_COMMAND : NAMED_COMMAND;
+      this.irregular = bytes[at] !== SEMICOLON && !endsLine(bytes[at]);
       return at;
     }
     let code = 0;

@@ -33,6 +33,10 @@ describe('spelling', () => {
     expect(() => estimate(`G28\r\n${gcode}\r\n`)).toThrow(new RegExp(`^Line 2: .*${cause}`));
   });
 
+  it('says when it skips a command that has something before it', () => {
+    expect(estimate('%\nG1 X1\n> G1 X2\n').warnings).toEqual([expect.stringMatching(/^Line 3.*skipped/)]);
+  });
+
   it('keeps the feed on F0, and says so once', () => {
     const { seconds, warnings } = estimate('G1 F600\nG1 X10 F0\nG1 X20 F0\n', { model: 'constant' });
     expect(seconds).toBeCloseTo(2, 9);
