@@ -36,7 +36,7 @@ async function objectsOf(path: string, { object, units }: BatchFlags): Promise<(
 function report(label: string, { row, skipped }: Outcome, json = false): void {
   if (!skipped) warn(...row.warnings.map((warning) => `${label}: ${warning}`));
   if (row.status !== 'done') return fail(`${label}: ${row.reason}`);
-  const saving = `${formatNumber(row.savingPercent, 1)} % saved`;
+  const saving = `${formatNumber(Math.abs(row.savingPercent), 1)} % ${row.savingPercent < 0 ? 'slower' : 'faster'} than as loaded`;
   if (!json)
     print(`${label} → ${row.output}: ${describeCost(row)}, ${saving}${skipped ? ' (skipped: done before)' : ''}`);
 }
@@ -66,7 +66,8 @@ export async function runBatch(pool: Pool, paths: string[], outDir: string, flag
   const outcomes: Outcome[] = [];
   for (const [index, path] of inputs.entries()) {
     for (const object of await objectsOf(path, flags)) {
-      const label = `[${index + 1}/${inputs.length}] ${printable(path)}${object ? ` (object ${object})` : ''}`;
+      const count = inputs.length > 1 ? `[${index + 1}/${inputs.length}] ` : '';
+      const label = `${count}${printable(path)}${object ? ` (object ${object})` : ''}`;
       const outcome = await runItem(batch, { path, object, label });
       if (!outcome.skipped) await updateSummary();
       report(label, outcome, flags.json);

@@ -104,7 +104,10 @@ export async function runItem(batch: Batch, item: Item): Promise<Outcome> {
     }
     found = { jobDigest, ...(await search(batch, item, bytes, output)) };
   } catch (error) {
-    const { message: reason, exitCode } = failureOf(error);
+    const { message, exitCode } = failureOf(error);
+    // The row names the file already.
+    const name = `${basename(item.path)}: `;
+    const reason = message.startsWith(name) ? message.slice(name.length) : message;
     return finish({ row: { part: item.path, object: item.object, status: 'failed', reason, warnings: [] } }, exitCode);
   }
   return finish(found, exitCodeOf(found.row));

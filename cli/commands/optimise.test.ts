@@ -94,6 +94,8 @@ describe('optimise', () => {
     ['optimise box.stl --object 2', /object/],
     ['optimise box.stl empty.stl', /need --out-dir/],
     ['optimise box.stl --out-dir out -o a.gcode', /cannot be used with/],
+    ['optimise .', /is a folder.*--out-dir/],
+    ['slice box.stl --slope 1e20', /--slope.*within/],
     ['slice box.stl --fill gyroid', /zigzag, contour/],
     ['slice box.stl --rx Infinity', /--rx.*must be a number/],
     ['serve none.stl', /no such file/],

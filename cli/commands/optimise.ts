@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { BatchFlags } from '../batch/run-batch.ts';
@@ -6,7 +7,7 @@ import { parseObject, PART_HELP } from '../options.ts';
 import { addSearchOptions } from '../search-options.ts';
 import { withPool } from '../with-pool.ts';
 
-function optimise(paths: string[], flags: BatchFlags): Promise<void> {
+async function optimise(paths: string[], flags: BatchFlags): Promise<void> {
   const { outDir, object, summary, threads } = flags;
   if (outDir !== undefined) {
     return withPool(threads, async (pool) =>
@@ -14,6 +15,8 @@ function optimise(paths: string[], flags: BatchFlags): Promise<void> {
     );
   }
   if (paths.length > 1) throw new InputError(`Several parts (${paths[0]}, ${paths[1]}) need --out-dir.`);
+  const stats = await stat(paths[0]).catch(() => undefined);
+  if (stats?.isDirectory()) throw new InputError(`${paths[0]} is a folder. To optimise its parts, add --out-dir.`);
   if (object === 'each') throw new InputError('--object each needs --out-dir.');
   if (summary) throw new InputError('--summary needs --out-dir.');
   return withPool(threads, async (pool) =>

@@ -1,9 +1,17 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { AS_LOADED, FILLS, LAYERINGS } from '../../core/searching/variant.ts';
 import { addOutputOptions, addSettingsOptions } from '../job-options.ts';
 import { objectOption, parseNumber, PART_HELP } from '../options.ts';
 import type { SliceFlags } from '../slice-part.ts';
 import { withPool } from '../with-pool.ts';
+
+const MAX_DEGREES = 3600;
+
+function parseAngle(text: string): number {
+  const degrees = parseNumber(text);
+  if (Math.abs(degrees) > MAX_DEGREES) throw new InvalidArgumentError(`It must be within ±${MAX_DEGREES} degrees.`);
+  return degrees;
+}
 
 export function register(program: Command): void {
   const command = program
@@ -12,11 +20,11 @@ export function register(program: Command): void {
     .argument('<part>', PART_HELP)
     .addOption(objectOption())
     .optionsGroup('Variant:')
-    .option('--rx <degrees>', 'turn about X, first', parseNumber, AS_LOADED.rx)
-    .option('--ry <degrees>', 'turn about Y, second', parseNumber, AS_LOADED.ry)
-    .option('--rz <degrees>', 'turn about Z, last', parseNumber, AS_LOADED.rz)
+    .option('--rx <degrees>', 'turn about X, first', parseAngle, AS_LOADED.rx)
+    .option('--ry <degrees>', 'turn about Y, second', parseAngle, AS_LOADED.ry)
+    .option('--rz <degrees>', 'turn about Z, last', parseAngle, AS_LOADED.rz)
     .addOption(new Option('--fill <pattern>', 'fill pattern').choices(FILLS).default(AS_LOADED.fill))
-    .option('--slope <degrees>', "the first layer's lines, anticlockwise from X", parseNumber, AS_LOADED.slope)
+    .option('--slope <degrees>', "the first layer's lines, anticlockwise from X", parseAngle, AS_LOADED.slope)
     .addOption(new Option('--layering <rule>', 'layer thicknesses').choices(LAYERINGS).default(AS_LOADED.layering));
   addSettingsOptions(command);
   addOutputOptions(command);
