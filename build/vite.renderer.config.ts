@@ -8,6 +8,7 @@ const repository = fileURLToPath(new URL('..', import.meta.url));
 export default defineConfig({
   root: resolve(repository, 'renderer'),
   base: './',
+  logLevel: 'warn',
   plugins: [vue({ features: { optionsAPI: false } })],
   worker: { format: 'es' },
   build: {

@@ -2,7 +2,7 @@
 import { ArrowRight } from '@lucide/vue';
 import AppButton from '../components/AppButton.vue';
 import SidebarLayout from '../components/SidebarLayout.vue';
-import PrinterField from './PrinterField.vue';
+import PrinterField from '../settings/PrinterField.vue';
 import { usePreferences } from '../stores/preferences.ts';
 import { useCalibration } from './calibration-store.ts';
 import FitReview from './FitReview.vue';

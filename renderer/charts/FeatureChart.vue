@@ -12,7 +12,7 @@ const props = defineProps<{ features: TimeBreakdown['features'] }>();
 const totalSeconds = computed(() => props.features.reduce((sum, { seconds }) => sum + seconds, 0));
 const bars = computed(() =>
   props.features
-    .filter(({ seconds }) => seconds > 0)
+    .filter(({ seconds }) => seconds >= 0.5)
     .map(({ name, seconds }) => ({
       ...featureLook(name),
       seconds,
@@ -50,6 +50,7 @@ const config = computed((): ChartConfiguration<'bar'> => {
           axis: 'y',
           position: 'right',
           offset: true,
+          afterFit: (scale) => (scale.width += 14),
           labels: bars.value.map(({ text }) => text),
           ticks: { ...ticks, crossAlign: 'far' },
         },

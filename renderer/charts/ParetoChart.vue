@@ -5,8 +5,7 @@ import { isEligible, type Variant } from '../../core/searching/variant.ts';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import { isMeasured, MEASURES } from '../results/variants.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { themeColour } from '../styles/colours.ts';
-import { axis, selectionRing, timeUnit, variantInteraction, type VariantPoint } from './axes.ts';
+import { axis, coloured, selectionRing, timeUnit, variantInteraction, type VariantPoint } from './axes.ts';
 import ChartFrame from './ChartFrame.vue';
 import { paretoFront } from './pareto-front.ts';
 
@@ -24,10 +23,6 @@ const chart = computed(() => {
   const pointsOf = (variants: Variant[]): VariantPoint[] =>
     variants.filter(isMeasured).map((v) => ({ x: measure.value.of(v), y: v.seconds / unit.seconds, variant: v }));
   const front = paretoFront(pointsOf(printable.filter(isEligible)));
-  const coloured = (token: string): object => ({
-    backgroundColor: themeColour(token),
-    borderColor: themeColour(token),
-  });
   const config: ChartConfiguration<'scatter'> = {
     type: 'scatter',
     data: {
@@ -48,12 +43,11 @@ const chart = computed(() => {
           pointRadius: 5,
         },
         { label: 'Others', data: pointsOf(printable), ...coloured('series-muted'), pointRadius: 2.5 },
-        selectionRing(pointsOf([props.selected]), themeColour('text')),
+        selectionRing(pointsOf([props.selected])),
       ],
     },
     options: {
       ...variantInteraction((variant) => emit('select', variant)),
-      layout: { padding: { right: 6 } },
       scales: { x: axis(`${measure.value.label} (${measure.value.unit})`), y: axis(`Time (${unit.name})`) },
     },
   };

@@ -1,68 +1,80 @@
 <script setup lang="ts">
-import type { ChartConfiguration, ChartDataset } from 'chart.js';
+import type { ChartConfiguration } from 'chart.js';
 import { computed } from 'vue';
-import { LAYERINGS, type Variant } from '../../core/searching/variant.ts';
+import { AS_LOADED, type Variant, type VariantSpec } from '../../core/searching/variant.ts';
+import { LAYERING_NAMES } from '../../core/text/format-variant.ts';
+import { service } from '../bridge/host.ts';
 import EmptyState from '../components/EmptyState.vue';
-import { capitalised, isMeasured, poseName } from '../results/variants.ts';
-import { themeColour } from '../styles/colours.ts';
-import { axis, selectionRing, timeUnit, variantInteraction, type VariantPoint } from './axes.ts';
+import { keyOf, poseName, specOf } from '../results/variants.ts';
+import { latestAnswer } from '../stores/latest.ts';
+import { axis, coloured, selectionRing, timeUnit, variantInteraction, type VariantPoint } from './axes.ts';
 import ChartFrame from './ChartFrame.vue';
 
-const props = defineProps<{ variants: Variant[]; selected: Variant }>();
+const props = defineProps<{ searchId: string; variants: Variant[]; selected: Variant }>();
 const emit = defineEmits<{ select: [variant: Variant] }>();
 
-const inPose = computed(() => props.variants.filter((v) => isMeasured(v) && poseName(v) === poseName(props.selected)));
-const zigzags = computed(() => inPose.value.filter(({ fill }) => fill === 'zigzag').sort((a, b) => a.slope - b.slope));
+const STEP_DEG = 15;
+const HALF_TURN_DEG = 180;
 
-const config = computed((): ChartConfiguration<'scatter'> => {
-  const unit = timeUnit(inPose.value.map(({ seconds }) => seconds));
+function zigzagOf(spec: VariantSpec, slope = AS_LOADED.slope): VariantSpec {
+  return { ...specOf(spec), fill: 'zigzag', slope };
+}
+
+/** The same for variants that differ only in their fill. */
+const family = computed(() => keyOf(zigzagOf(props.selected)));
+const listed = computed(() => props.variants.filter((variant) => keyOf(zigzagOf(variant)) === family.value));
+
+// A search times only the slopes that could win, so the curve is timed when it is looked at.
+const sweep = latestAnswer(
+  () => `${props.searchId} ${family.value}`,
+  () => {
+    const slopes = Array.from({ length: HALF_TURN_DEG / STEP_DEG }, (_, step) => step * STEP_DEG);
+    return service.evaluate(
+      props.searchId,
+      slopes.map((slope) => zigzagOf(props.selected, slope)),
+    );
+  },
+);
+
+function configFor(timed: Variant[]): ChartConfiguration<'scatter'> {
+  const unit = timeUnit(timed.map(({ seconds }) => seconds));
   const point = (variant: Variant, x = variant.slope): VariantPoint => ({
     x,
     y: variant.seconds / unit.seconds,
     variant,
   });
-  const lastDeg = zigzags.value.some(({ slope }) => slope > 90) ? 180 : 90;
-  const datasets = LAYERINGS.flatMap((layering, index): ChartDataset<'scatter'>[] => {
-    const colour = themeColour(`series-${index + 1}`);
-    const look = { showLine: true, borderWidth: 1.5, borderColor: colour, backgroundColor: colour };
-    const data = zigzags.value.filter((variant) => variant.layering === layering).map((variant) => point(variant));
-    const contour = inPose.value.find((variant) => variant.fill === 'contour' && variant.layering === layering);
-    if (data.length === 0 && !contour) return [];
-    const level = contour ? [0, contour.slope, lastDeg].map((x) => point(contour, x)) : [];
-    return [
-      { label: capitalised(layering), data, ...look },
-      { label: '', data: level, ...look, borderDash: [4, 4], pointRadius: 0 },
-    ];
-  });
-  const options = variantInteraction((variant) => emit('select', variant));
-  options.plugins!.legend!.labels!.filter = ({ text }): boolean => text !== '';
+  const zigzags = listed.value.filter(({ fill }) => fill === 'zigzag').map((variant) => point(variant));
+  const curve = [...zigzags, ...timed.map((variant) => point(variant)), point(timed[0], HALF_TURN_DEG)];
+  const contour = listed.value.find(({ fill }) => fill === 'contour');
+  const level = contour ? [0, contour.slope, HALF_TURN_DEG].map((x) => point(contour, x)) : [];
+  const line = { showLine: true, borderWidth: 1.5 };
+  const datasets = [
+    { label: 'In the table', data: zigzags, ...coloured('series-3'), pointRadius: 4 },
+    { label: 'Zigzag', data: curve.sort((a, b) => a.x - b.x), ...coloured('series-1'), ...line, pointRadius: 2 },
+    { label: 'Contour', data: level, ...coloured('series-2'), ...line, borderDash: [4, 4], pointRadius: 0 },
+    selectionRing([point(props.selected)]),
+  ];
   return {
     type: 'scatter',
-    data: { datasets: [...datasets, selectionRing([point(props.selected)], themeColour('text'))] },
+    data: { datasets: datasets.filter(({ data }) => data.length > 0) },
     options: {
-      ...options,
-      layout: { padding: { right: 6 } },
+      ...variantInteraction((variant) => listed.value.includes(variant) && emit('select', variant)),
       scales: {
-        x: axis('Slope of the zigzag (°)', {
-          min: 0,
-          max: lastDeg,
-          ticks: { stepSize: lastDeg / 6, maxTicksLimit: 7 },
-        }),
+        x: axis('Slope (°)', { min: 0, max: HALF_TURN_DEG, ticks: { stepSize: 45 } }),
         y: axis(`Time (${unit.name})`, { grace: '8%' }),
       },
     },
   };
-});
+}
+const config = computed(() => sweep.value?.value && configFor(sweep.value.value));
 </script>
 
 <template>
-  <EmptyState v-if="zigzags.length < 2">
-    The search timed too few slopes in this pose to draw. “Evaluate every variant”, under Search, times them all.
-  </EmptyState>
   <ChartFrame
-    v-else
-    caption="In this pose, by layering. Dashes are contour fill."
-    :label="`Time against slope for ${zigzags.length} zigzag variants in the pose ${poseName(selected)}.`"
+    v-if="config"
+    :caption="`Time against slope in this pose, with ${LAYERING_NAMES[selected.layering]}`"
+    :label="`Time against slope for the pose ${poseName(selected)}, every ${STEP_DEG} degrees.`"
     :config="config"
   />
+  <EmptyState v-else>{{ sweep?.error ?? 'Timing each slope…' }}</EmptyState>
 </template>

@@ -2,6 +2,7 @@ import type { ChartDataset, ChartOptions, ScaleOptions } from 'chart.js';
 import type { Variant } from '../../core/searching/variant.ts';
 import { formatDuration } from '../../core/text/format.ts';
 import { methodName, poseName } from '../results/variants.ts';
+import { themeColour } from '../styles/colours.ts';
 
 export function axis(title: string, more: ScaleOptions<'linear'> = {}): ScaleOptions<'linear'> & { type: 'linear' } {
   return {
@@ -21,6 +22,10 @@ export function timeUnit(seconds: number[]): { name: string; seconds: number } {
   return most > 180 ? { name: 'min', seconds: 60 } : { name: 's', seconds: 1 };
 }
 
+export function coloured(token: string): { backgroundColor: string; borderColor: string } {
+  return { backgroundColor: themeColour(token), borderColor: themeColour(token) };
+}
+
 export interface VariantPoint {
   x: number;
   y: number;
@@ -31,6 +36,7 @@ export interface VariantPoint {
 export function variantInteraction(select: (variant: Variant) => void): ChartOptions<'scatter'> {
   const variantOf = (point: unknown): Variant => (point as VariantPoint).variant;
   return {
+    layout: { padding: { right: 6 } },
     elements: { point: { hitRadius: 6 } },
     interaction: { mode: 'nearest', intersect: true },
     onHover: (_, found, chart) => (chart.canvas.style.cursor = found.length > 0 ? 'pointer' : ''),
@@ -50,7 +56,15 @@ export function variantInteraction(select: (variant: Variant) => void): ChartOpt
 }
 
 /** A ring around the selected variant, drawn over every other point. */
-export function selectionRing(point: VariantPoint[], colour: string): ChartDataset<'scatter'> {
+export function selectionRing(points: VariantPoint[]): ChartDataset<'scatter'> {
   const size = { pointRadius: 7, pointHoverRadius: 7, borderWidth: 2, hoverBorderWidth: 2 };
-  return { label: 'Selected', data: point, ...size, borderColor: colour, backgroundColor: 'transparent', order: -1 };
+  return {
+    label: 'Selected',
+    data: points,
+    ...size,
+    borderColor: themeColour('text'),
+    backgroundColor: 'transparent',
+    order: -1,
+    clip: false,
+  };
 }

@@ -66,6 +66,11 @@ defineProps<{
     &:hover:enabled {
       background: var(--accent-hover);
     }
+
+    &:disabled {
+      background: var(--line-strong);
+      color: var(--text);
+    }
   }
 
   &.quiet {

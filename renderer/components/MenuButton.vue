@@ -101,7 +101,7 @@ function choose(item: MenuItem): void {
   padding: 4px;
   border: 0;
   border-radius: 8px;
-  background: var(--panel);
+  background: var(--raised);
   box-shadow: var(--shadow);
   color: var(--text);
 }
@@ -114,7 +114,7 @@ function choose(item: MenuItem): void {
 
   &:hover:enabled,
   &:focus-visible {
-    background: var(--hover);
+    background: var(--accent-soft);
   }
 
   &:disabled {

@@ -12,7 +12,10 @@ const entry = computed(() => readTypedNumber(text.value, props));
 /** "0." is on its way to "0.2", so a complaint waits until the field is left. */
 const typing = ref(false);
 
-reportValidity(() => props.disabled || !entry.value.error);
+reportValidity(
+  () => props.label,
+  () => props.disabled || !entry.value.error,
+);
 watch(model, (value) => {
   if (value !== entry.value.value || entry.value.error) text.value = String(value ?? '');
 });

@@ -27,6 +27,7 @@ aside,
 }
 
 aside {
+  --field-width: 128px;
   border-right: 1px solid var(--line);
   background: var(--panel);
 }

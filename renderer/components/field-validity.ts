@@ -1,17 +1,22 @@
 import { computed, inject, onUnmounted, provide, reactive, watchEffect, type InjectionKey, type Ref } from 'vue';
 
-const INVALID_FIELDS: InjectionKey<Set<symbol>> = Symbol('invalid fields');
+const INVALID_FIELDS: InjectionKey<Map<symbol, string>> = Symbol('invalid fields');
 
-/** Whether every number field inside this component holds a valid entry. An invalid one never reaches its model. */
-export function useFieldsValid(): Readonly<Ref<boolean>> {
-  const invalid = reactive(new Set<symbol>());
+/** The labels of the number fields inside this component whose entries are invalid, and so not in their models. */
+export function useInvalidFields(): Readonly<Ref<string[]>> {
+  const invalid = reactive(new Map<symbol, string>());
   provide(INVALID_FIELDS, invalid);
-  return computed(() => invalid.size === 0);
+  return computed(() => [...invalid.values()]);
 }
 
-export function reportValidity(isValid: () => boolean): void {
+export function useFieldsValid(): Readonly<Ref<boolean>> {
+  const invalid = useInvalidFields();
+  return computed(() => invalid.value.length === 0);
+}
+
+export function reportValidity(label: () => string, isValid: () => boolean): void {
   const invalid = inject(INVALID_FIELDS, undefined);
   const field = Symbol();
-  watchEffect(() => (isValid() ? invalid?.delete(field) : invalid?.add(field)));
+  watchEffect(() => (isValid() ? invalid?.delete(field) : invalid?.set(field, label())));
   onUnmounted(() => invalid?.delete(field));
 }

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { GcodeEstimate } from '../../core/estimating/gcode-estimate.ts';
-import type { Model } from '../../core/profiles/job.ts';
 import { formatDuration, formatNumber } from '../../core/text/format.ts';
 import AppNotice from '../components/AppNotice.vue';
 import FigureList from '../components/FigureList.vue';
@@ -17,16 +16,9 @@ function differenceText(seconds: number): string {
 
 const times = computed(() => {
   const { slicer, models } = props.estimate;
-  const published = (Object.keys(MODEL_LABELS) as Model[]).filter(
-    (model) => model !== 'firmware' && model !== 'empirical',
-  );
   return [
-    { label: `${slicer.name?.split(' ')[0] ?? 'Slicer'}’s claim`, seconds: slicer.seconds, absent: 'None given' },
-    ...published.map((model) => ({
-      label: MODEL_LABELS[model],
-      seconds: models.find((timed) => timed.model === model)?.seconds,
-      absent: 'Not calibrated',
-    })),
+    { label: `${slicer.name?.split(' ')[0] ?? 'Slicer'}’s claim`, seconds: slicer.seconds },
+    ...models.slice(1).map(({ model, seconds }) => ({ label: MODEL_LABELS[model], seconds })),
   ];
 });
 const figures = computed(() => {
@@ -56,9 +48,9 @@ const untimed = computed(() =>
         Other estimates, and their difference from the firmware planner
       </caption>
       <tbody>
-        <tr v-for="{ label, seconds, absent } in times" :key="label">
+        <tr v-for="{ label, seconds } in times" :key="label">
           <th scope="row">{{ label }}</th>
-          <td v-if="seconds === undefined" class="number muted" colspan="2">{{ absent }}</td>
+          <td v-if="seconds === undefined" class="number muted" colspan="2">None given</td>
           <template v-else>
             <td class="number">{{ formatDuration(seconds) }}</td>
             <td class="number muted">{{ differenceText(seconds) }}</td>

@@ -26,7 +26,7 @@ const toolpaths = computed(() => {
 
 // The file is timed again for a new printer, but only once it is looked at.
 watch([(): unknown => shell.page, (): unknown => gcode.timing], () => {
-  if (shell.page === 'gcode' && gcode.isStale) void files.open(gcode.opened!.file);
+  if (shell.page === 'gcode') files.retime();
 });
 </script>
 

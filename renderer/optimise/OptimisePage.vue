@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { Square, Zap } from '@lucide/vue';
-import { computed } from 'vue';
+import { X, Zap } from '@lucide/vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import AppButton from '../components/AppButton.vue';
 import AppNotice from '../components/AppNotice.vue';
 import SidebarLayout from '../components/SidebarLayout.vue';
@@ -20,21 +20,29 @@ const part = usePart();
 const job = useJob();
 const search = useSearch();
 const hasRows = computed(() => Boolean(search.running ?? search.finished));
-const problem = computed(() => (job.fieldsValid ? job.error : 'Correct the setting that is marked in red.'));
+
+// The control that opened the part may be gone, and Optimise is the next step.
+const action = useTemplateRef('action');
+watch(
+  () => part.opened?.file.id,
+  () => (action.value?.$el as HTMLElement | undefined)?.focus(),
+  { flush: 'post' },
+);
 </script>
 
 <template>
   <SidebarLayout title="Optimise a part" sidebar-label="Settings">
     <template #sidebar><SettingsPanel /></template>
     <template #actions>
-      <AppNotice v-if="problem" kind="error" class="small">{{ inAppWords(problem) }}</AppNotice>
-      <AppNotice v-for="warning in problem ? [] : job.warnings" :key="warning" kind="warning" class="small">
+      <AppNotice v-if="job.error" kind="error" class="small">{{ inAppWords(job.error) }}</AppNotice>
+      <AppNotice v-for="warning in job.error ? [] : job.warnings" :key="warning" kind="warning" class="small">
         {{ inAppWords(warning) }}
       </AppNotice>
       <!-- One button for both, so that it keeps the keyboard's focus. The second click of a double click is ignored. -->
       <AppButton
+        ref="action"
         :kind="search.running || (search.finished && !search.isStale) ? undefined : 'primary'"
-        :icon="search.running ? Square : Zap"
+        :icon="search.running ? X : Zap"
         :disabled="!search.running && !search.canStart"
         @click="$event.detail < 2 && (search.running ? search.cancel() : search.start())"
       >

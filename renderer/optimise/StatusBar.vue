@@ -5,6 +5,7 @@ import { describeSaving } from '../../core/text/format-variant.ts';
 import { counted } from '../../core/text/phrases.ts';
 import AppButton from '../components/AppButton.vue';
 import MenuButton from '../components/MenuButton.vue';
+import { keyOf } from '../results/variants.ts';
 import { inAppWords } from '../settings/labels.ts';
 import { useExports } from '../stores/exports.ts';
 import { useResults } from '../stores/results.ts';
@@ -39,18 +40,33 @@ const status = computed((): { tone: string; icon: Component; text: string } => {
   return results.winner ? { tone: 'success', icon: CircleCheck, text } : { tone: 'error', icon: CircleAlert, text };
 });
 
+/** Line breaks never part a number from its unit. */
+const sentence = computed(() =>
+  inAppWords(status.value.text).replace(/\d+ (h|min)( \d+ (min|s))?\b|\d (s|mm)\b|\d %/g, (figure) =>
+    figure.replaceAll(' ', '\u00a0'),
+  ),
+);
+
+/** The sentence is about the winner, so the button says when it would export another row. */
+const otherRow = computed(() => {
+  const { selected, variants, asLoaded, winner } = results;
+  if (!selected || !winner || keyOf(selected) === keyOf(winner)) return undefined;
+  return asLoaded && keyOf(selected) === keyOf(asLoaded) ? 'As loaded' : `Row ${variants.indexOf(selected) + 1}`;
+});
+
 const items = computed(() => FORMATS.map(({ format, ...words }) => ({ ...words, run: () => exports.save(format) })));
 </script>
 
 <template>
   <section class="bar row" :class="status.tone" aria-label="Outcome">
     <component :is="status.icon" class="icon" :size="17" aria-hidden="true" />
-    <p class="grow" role="status">{{ inAppWords(status.text) }}</p>
+    <p class="grow" role="status">{{ sentence }}</p>
     <template v-if="search.running">
       <span class="muted number">{{ counted(results.variants.length, 'variant') }} so far</span>
       <progress :value="search.running.fraction" aria-label="Search progress" />
     </template>
     <span v-else-if="search.finished" class="export">
+      <span v-if="otherRow" class="badge" title="The selected row is the one exported">{{ otherRow }}</span>
       <AppButton
         kind="primary"
         :icon="Download"
@@ -80,6 +96,10 @@ const items = computed(() => FORMATS.map(({ format, ...words }) => ({ ...words, 
   padding: 5px 12px 5px 14px;
   border-bottom: 1px solid var(--line);
   background: var(--tint, var(--panel));
+}
+
+p {
+  text-wrap: pretty;
 }
 
 .icon {
@@ -125,7 +145,12 @@ progress {
 
 .export {
   display: flex;
+  align-items: center;
   gap: 1px;
+}
+
+.badge {
+  margin-right: 8px;
 }
 
 .export > button {

@@ -13,10 +13,8 @@ const table = computed(() => angleTable(props.variants));
 
 <template>
   <div class="angles">
-    <table>
-      <caption class="muted small">
-        The best variant at each turn. Grey ones would not print.
-      </caption>
+    <p class="muted small">The best variant at each turn. Grey ones would not print.</p>
+    <table aria-label="Turns about X and Y">
       <thead>
         <tr>
           <td />
@@ -31,7 +29,7 @@ const table = computed(() => angleTable(props.variants));
               v-if="variant"
               :class="{ faulty: faultOf(variant) }"
               :aria-pressed="orientationOf(variant) === orientationOf(selected)"
-              :title="faultOf(variant) ?? methodName(variant)"
+              :title="faultOf(variant)?.why ?? methodName(variant)"
               @click="$emit('select', variant)"
             >
               <template v-if="isMeasured(variant)">
@@ -49,6 +47,8 @@ const table = computed(() => angleTable(props.variants));
 
 <style scoped>
 .angles {
+  display: grid;
+  grid-template-rows: auto 1fr;
   padding: 6px 8px;
   overflow: auto;
 }
@@ -62,9 +62,8 @@ table {
   white-space: nowrap;
 }
 
-caption {
+p {
   padding: 2px 6px;
-  text-align: left;
 }
 
 th {

@@ -18,7 +18,7 @@ const rows = computed(() =>
     const differs = props.variants.every(isMeasured) && measure.format(gap) !== measure.format(0);
     const cells = props.variants.map((variant, side) => ({
       text: isMeasured(variant) ? withUnit(measure, values[side]) : '–',
-      lead: differs && values[side] < values[1 - side] ? `${withUnit(measure, gap)} less` : undefined,
+      lead: differs && values[side] < values[1 - side] ? `−${withUnit(measure, gap)}` : undefined,
     }));
     return { label: measure.label, cells };
   }),

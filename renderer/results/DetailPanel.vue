@@ -40,10 +40,11 @@ const linked = computed(() => ({ variants: results.variants, selected: results.s
     <EmptyState v-if="!results.selected">Timing the first variant…</EmptyState>
     <VariantSummary v-else-if="tab === 'summary'" :variant="results.selected" />
     <ParetoChart v-else-if="tab === 'pareto'" v-bind="linked" :as-loaded="results.asLoaded" />
-    <SlopeChart v-else-if="tab === 'slope'" v-bind="linked" />
     <AngleTable v-else-if="tab === 'angles'" v-bind="linked" />
+    <EmptyState v-else-if="!results.final">Shown when the search ends.</EmptyState>
+    <SlopeChart v-else-if="tab === 'slope'" v-bind="linked" :search-id="results.final.id" />
     <EmptyState v-else-if="!breakdown">
-      {{ results.inspection?.error ?? (search.running ? 'Shown when the search ends.' : 'Timing each move…') }}
+      {{ results.inspection?.error ?? 'Timing each move…' }}
     </EmptyState>
     <FeatureChart v-else-if="tab === 'features'" :features="breakdown.features" />
     <LayerChart v-else :layers="breakdown.layers" />

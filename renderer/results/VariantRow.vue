@@ -52,9 +52,12 @@ const figures = computed(() =>
           <div class="row">
             <span class="pose truncate">{{ baseline ? 'As loaded' : poseName(variant) }}</span>
             <span v-if="!baseline && variant === results.winner" class="badge accent">Winner</span>
-            <span v-if="fault" class="fault small truncate" :title="fault">{{ fault }}</span>
+            <span v-if="fault" class="badge" :class="variant.printable ? 'warning' : 'danger'">{{
+              fault.verdict
+            }}</span>
           </div>
-          <div class="muted small truncate">{{ methodName(variant) }}</div>
+          <div v-if="!baseline || !fault" class="muted small truncate">{{ methodName(variant) }}</div>
+          <div v-if="fault" class="small truncate" :title="fault.why">{{ fault.why }}</div>
         </div>
         <span
           v-if="variant.warnings.length > 0"
@@ -69,7 +72,7 @@ const figures = computed(() =>
     </td>
     <td class="number time">{{ figures[0] }}</td>
     <td class="number" :class="saving !== undefined && saving >= 0.05 && !fault ? 'gain' : 'muted'">
-      {{ saving === undefined ? '–' : `${formatNumber(saving, 1)} %` }}
+      {{ saving === undefined ? '–' : `${formatNumber(saving, 1).replace('-', '−')} %` }}
     </td>
     <td v-for="(figure, index) in figures.slice(1)" :key="index" class="number">{{ figure }}</td>
     <td>
@@ -113,7 +116,7 @@ tr {
 
 td {
   height: 41px;
-  padding-block: 0;
+  padding-block: 3px;
 }
 
 .variant {
@@ -144,11 +147,6 @@ button.opener:hover {
   width: 36px;
 }
 
-.pose {
-  flex: none;
-  max-width: 100%;
-}
-
 .pose,
 .time {
   font-weight: 600;
@@ -159,6 +157,10 @@ button.opener:hover {
   font-weight: 400;
 }
 
+[aria-pressed='true'] :deep(svg) {
+  fill: currentColor;
+}
+
 .gain {
   color: var(--accent);
   font-weight: 550;
@@ -166,10 +168,6 @@ button.opener:hover {
 
 .faulty .number {
   color: var(--text-muted);
-}
-
-.fault {
-  color: var(--danger);
 }
 
 .warnings {

@@ -1,6 +1,6 @@
 import type { Pose } from '../../core/orienting/pose.ts';
 import { isEligible, type Objective, type Variant, type VariantSpec } from '../../core/searching/variant.ts';
-import { asClause, describeFill, describePose, LAYERING_NAMES } from '../../core/text/format-variant.ts';
+import { describeFill, describePose, LAYERING_NAMES } from '../../core/text/format-variant.ts';
 import { formatDuration, formatNumber } from '../../core/text/format.ts';
 import { inAppWords } from '../settings/labels.ts';
 
@@ -81,8 +81,8 @@ export function rankedSoFar(variants: Variant[], rankBy: Objective): Variant[] {
   );
 }
 
-/** Why it cannot win, as a sentence. */
-export function faultOf({ printable, reason = '', excluded }: Variant): string | undefined {
-  if (!printable) return `Not printable: ${asClause(inAppWords(reason))}.`;
-  return excluded && `Outside your limits: ${asClause(inAppWords(excluded))}.`;
+/** Why it cannot win. */
+export function faultOf({ printable, reason = '', excluded }: Variant): { verdict: string; why: string } | undefined {
+  if (!printable) return { verdict: 'Not printable', why: inAppWords(reason) };
+  return excluded === undefined ? undefined : { verdict: 'Outside your limits', why: inAppWords(excluded) };
 }

@@ -57,7 +57,7 @@ input {
   width: 24px;
   height: 100%;
   margin: 0;
-  border-radius: 12px;
+  outline: none;
   background: linear-gradient(to top, var(--accent) var(--filled), var(--line-strong) 0) center / 3px calc(100% - 14px)
     no-repeat;
   direction: rtl;
@@ -72,6 +72,12 @@ input {
     border-radius: 50%;
     background: var(--panel);
     appearance: none;
+  }
+
+  &:focus-visible::-webkit-slider-thumb {
+    box-shadow:
+      0 0 0 2px var(--panel),
+      0 0 0 4px var(--accent);
   }
 }
 </style>

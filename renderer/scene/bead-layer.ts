@@ -27,6 +27,7 @@ const vertexSource = /* glsl */ `
   uniform vec3 palette[16];
   uniform int firstBead;
   uniform int endBead;
+  uniform float focusMm;
   varying vec3 colour;
   varying vec3 normal;
   varying vec3 facing;
@@ -48,11 +49,13 @@ const vertexSource = /* glsl */ `
     vec3 up = cross(along, side);
     vec3 centre = (position.x < 0.5 ? from.xyz : to.xyz) - vec3(0.0, 0.0, radii.y);
     vec3 toEye = cameraPosition - centre;
+    // Further is darker, which tells apart walls of one colour.
+    colour *= clamp(1.9 - 0.95 * length(toEye) / focusMm, 0.7, 1.05);
     vec2 ridge = normalize(vec2(dot(toEye, side), dot(toEye, up)) / radii + 1e-6);
     vec2 around = position.y == 0.0 ? ridge : position.y * vec2(-ridge.y, ridge.x);
     float tip = position.x - clamp(position.x, 0.0, 1.0);
     normal = side * around.x + up * around.y + 0.5 * tip * along;
-    facing = side * ridge.x + up * ridge.y;
+    facing = side * clamp(8.0 * ridge.x, -1.0, 1.0) + 0.3 * up * ridge.y;
     across = position.y;
     vec3 offset = tip == 0.0 ? side * around.x * radii.x + up * around.y * radii.y : along * tip * radii.x;
     gl_Position = viewProjection * vec4(centre + ${OVERLAP} * offset, 1.0);
@@ -67,7 +70,7 @@ const fragmentSource = /* glsl */ `
   void main() {
     // A bead only a pixel or two across is shaded flat, since its roundness would turn into moire.
     float flatness = smoothstep(0.3, 1.1, fwidth(across));
-    gl_FragColor = vec4(mix(lit(colour, normalize(normal)), 0.9 * lit(colour, facing), flatness), 1.0);
+    gl_FragColor = vec4(mix(lit(colour, normalize(normal)), lit(colour, normalize(facing)), flatness), 1.0);
   }`;
 
 /** Toolpaths as shaded beads of their true width and thickness. */
@@ -119,6 +122,11 @@ export class BeadLayer {
     this.drawn.mesh.forcedInstanceCount = Math.ceil((end - first) / BEADS_PER_INSTANCE);
     this.drawn.mesh.setEnabled(end > first);
     return end - first;
+  }
+
+  /** The distance from the camera to the point that it orbits. */
+  focus(distanceMm: number): void {
+    this.drawn.material.setFloat('focusMm', distanceMm);
   }
 
   hide(): void {

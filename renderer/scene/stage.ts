@@ -37,7 +37,7 @@ export class Stage {
   private needsFit = true;
   private layers?: [first: number, last: number];
   private fullFrameMs = 0;
-  private moving?: ReturnType<typeof setTimeout>;
+  private movedAtMs = -Infinity;
   private dirty = false;
 
   constructor(
@@ -84,7 +84,7 @@ export class Stage {
 
   /** Shows these layers of the toolpaths, or with none the part. */
   showLayers(layers?: [first: number, last: number]): void {
-    if (layers && this.layers) this.noteMovement();
+    if (layers && this.layers) this.movedAtMs = performance.now();
     this.layers = layers;
     this.redraw();
   }
@@ -110,11 +110,10 @@ export class Stage {
     this.dirty = true;
     if (this.canvas.hasAttribute('data-drawing')) return;
     this.canvas.toggleAttribute('data-drawing', true);
-    void this.drawUntilClean().finally(() => this.canvas.removeAttribute('data-drawing'));
+    void this.drawUntilSettled().finally(() => this.canvas.removeAttribute('data-drawing'));
   }
 
   dispose(): void {
-    clearTimeout(this.moving);
     this.resizes.disconnect();
     this.engine.dispose();
   }
@@ -122,32 +121,37 @@ export class Stage {
   private steer(orbit: Orbit): void {
     if (orbit.targetMm !== this.orbit.targetMm) this.following = false;
     this.orbit = orbit;
-    this.noteMovement();
+    this.movedAtMs = performance.now();
     this.redraw();
   }
 
-  private noteMovement(): void {
-    clearTimeout(this.moving);
-    this.moving = setTimeout(() => {
-      this.moving = undefined;
-      this.redraw();
-    }, SETTLE_MS);
+  private isMoving(): boolean {
+    return performance.now() - this.movedAtMs < SETTLE_MS;
   }
 
-  private async drawUntilClean(): Promise<void> {
+  /** A draft is followed by a full frame as soon as the view is still. */
+  private async drawUntilSettled(): Promise<void> {
+    let showsDraft = false;
     await new Promise(requestAnimationFrame);
-    while (this.dirty && !this.engine.isDisposed && this.canvas.clientHeight > 0) {
-      const startMs = performance.now();
-      const isDraft = this.chooseDetail();
-      this.aimCamera();
-      // Shaders compile in the background, and a frame drawn before they are ready is drawn again.
-      this.dirty = !this.scene.isReady();
-      this.engine.beginFrame();
-      this.scene.render();
-      this.engine.endFrame();
-      await this.frameFinished();
-      if (!isDraft) this.fullFrameMs = performance.now() - startMs;
+    while ((this.dirty || showsDraft) && !this.engine.isDisposed && this.canvas.clientHeight > 0) {
+      if (this.dirty || !this.isMoving()) showsDraft = await this.drawFrame();
+      else await new Promise(requestAnimationFrame);
     }
+  }
+
+  /** Gives whether it was a draft. */
+  private async drawFrame(): Promise<boolean> {
+    const startMs = performance.now();
+    const isDraft = this.chooseDetail();
+    this.aimCamera();
+    // Shaders compile in the background, and a frame drawn before they are ready is drawn again.
+    this.dirty = !this.scene.isReady();
+    this.engine.beginFrame();
+    this.scene.render();
+    this.engine.endFrame();
+    await this.frameFinished();
+    if (!isDraft) this.fullFrameMs = performance.now() - startMs;
+    return isDraft;
   }
 
   /** Waits for the graphics card without blocking the page, so that frames never queue up behind a slow one. */
@@ -165,7 +169,7 @@ export class Stage {
     full.hide();
     draft.hide();
     if (!this.layers) return false;
-    const isDraft = full.show(...this.layers) > DRAFT_BEADS && Boolean(this.moving) && this.fullFrameMs > SLOW_FRAME_MS;
+    const isDraft = full.show(...this.layers) > DRAFT_BEADS && this.isMoving() && this.fullFrameMs > SLOW_FRAME_MS;
     if (isDraft) {
       draft.show(...this.layers);
       // The top layer stays exact, as it is the one that the slider is choosing.
@@ -183,6 +187,7 @@ export class Stage {
     }
     camera.position.set(...eyeOf(this.orbit));
     camera.setTarget(new Vector3(...this.orbit.targetMm));
+    for (const layer of Object.values(this.beads)) layer.focus(this.orbit.distanceMm);
     camera.minZ = this.orbit.distanceMm / 20;
     camera.maxZ = this.orbit.distanceMm + 3000;
   }

@@ -71,7 +71,7 @@ function follow(stage: ShallowRef<Stage | undefined>, content: Content): void {
     now.shadeBeads(beads.shading);
   });
   watchEffect(() => stage.value?.showLayers(preview.value && content.layers()));
-  watchEffect(() => stage.value?.setSubject(partPoints.value ?? (preview.value && printedPoints(preview.value))));
+  watchEffect(() => stage.value?.setSubject(preview.value ? printedPoints(preview.value) : partPoints.value));
   watch(
     () => mesh.value ?? preview.value,
     () => stage.value?.lookFrom(HOME_ANGLES),

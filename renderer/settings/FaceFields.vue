@@ -34,7 +34,7 @@ const down = computed({
 });
 const downChoices = computed(() => [
   { value: 'any', label: 'Any' },
-  { value: 'pick', label: 'Pick in the view…', disabled: !canPick.value },
+  { value: 'pick', label: 'Pick a face…', disabled: !canPick.value },
   ...(down.value === 'picked' ? [{ value: 'picked', label: 'Picked face' }] : []),
   ...Object.keys(SIDES).map((side) => ({ value: side, label: side })),
 ]);

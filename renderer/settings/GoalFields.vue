@@ -8,10 +8,10 @@ import FaceFields from './FaceFields.vue';
 
 /** `scale` turns the field's unit into the engine's. */
 const CAPS: Record<Objective, { label: string; unit: string; scale: number }> = {
-  time: { label: 'Most time', unit: 'min', scale: 60 },
-  filament: { label: 'Most filament', unit: 'm', scale: 1000 },
-  support: { label: 'Most support', unit: 'mm³', scale: 1 },
-  error: { label: 'Most surface error', unit: 'mm³', scale: 1 },
+  time: { label: 'Time at most', unit: 'min', scale: 60 },
+  filament: { label: 'Filament at most', unit: 'm', scale: 1000 },
+  support: { label: 'Support at most', unit: 'mm³', scale: 1 },
+  error: { label: 'Error at most', unit: 'mm³', scale: 1 },
 };
 const RANKINGS = OBJECTIVES.map((value) => ({ value, label: MEASURES[value].label }));
 

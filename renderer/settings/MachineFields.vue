@@ -1,25 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeBed } from '../../core/profiles/bed.ts';
 import SelectField from '../components/SelectField.vue';
 import { usePreferences } from '../stores/preferences.ts';
+import PrinterField from './PrinterField.vue';
 
 const preferences = usePreferences();
-const printers = computed(() =>
-  preferences.catalogue.printers.map(({ id, printer }) => ({ value: id, label: printer.name })),
-);
 const materials = computed(() =>
   preferences.catalogue.materials.map(({ id, material }) => ({ value: id, label: material.name })),
 );
 </script>
 
 <template>
-  <SelectField
-    v-model="preferences.chosen.printerId"
-    label="Printer"
-    :options="printers"
-    :hint="`${describeBed(preferences.printer.bed)} · ${preferences.printer.nozzleMm} mm nozzle`"
-    stacked
-  />
+  <PrinterField />
   <SelectField v-model="preferences.chosen.materialId" label="Material" :options="materials" />
 </template>

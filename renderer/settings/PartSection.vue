@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { LoadedPart, ReadOptions } from '../../core/reading/part.ts';
 import { MM_PER_UNIT, sizeText, type Unit } from '../../core/reading/units.ts';
 import { formatNumber } from '../../core/text/format.ts';
-import { counted } from '../../core/text/phrases.ts';
+import { counted, rounded } from '../../core/text/phrases.ts';
 import AppButton from '../components/AppButton.vue';
 import AppNotice from '../components/AppNotice.vue';
 import { choicesOf } from '../components/choice.ts';
@@ -23,6 +23,10 @@ const objects = computed(() => [
   { value: ALL_OBJECTS, label: `All ${props.part.objects.length} together` },
   ...props.part.objects.map((label, value) => ({ value, label })),
 ]);
+const volume = computed(() => {
+  const { volumeMm3 } = props.part;
+  return volumeMm3 < 100 ? `${rounded(volumeMm3)} mm³` : `${formatNumber(volumeMm3 / 1000, 1)} cm³`;
+});
 const offer = computed(() => {
   const { suggestedUnits: units, sizeMm } = props.part;
   if (!units) return undefined;
@@ -32,7 +36,7 @@ const offer = computed(() => {
 const warnings = computed(() => props.part.warnings.filter((warning) => !/ --(units|object)\b/.test(warning)));
 
 function reopen(change: ReadOptions): void {
-  void files.open(store.opened!.file, { ...props.choice, ...change });
+  files.open(store.opened!.file, { ...props.choice, ...change });
 }
 </script>
 
@@ -40,7 +44,7 @@ function reopen(change: ReadOptions): void {
   <section class="stack" aria-label="Part">
     <div>
       <h2 class="truncate" :title="part.name">{{ part.name }}</h2>
-      <p class="muted small">{{ sizeText(part.sizeMm) }} · {{ formatNumber(part.volumeMm3 / 1000, 1) }} cm³</p>
+      <p class="muted small">{{ sizeText(part.sizeMm) }} · {{ volume }}</p>
       <p v-if="part.layerTopsMm" class="muted small">{{ counted(part.layerTopsMm.length, 'layer') }} of contours</p>
     </div>
     <AppNotice v-if="offer" kind="warning" class="small">

@@ -5,7 +5,7 @@ import type { Settings, SettingsInput } from '../../core/profiles/job.ts';
 import AppButton from '../components/AppButton.vue';
 import CheckField from '../components/CheckField.vue';
 import { choicesOf } from '../components/choice.ts';
-import { useFieldsValid } from '../components/field-validity.ts';
+import { useInvalidFields } from '../components/field-validity.ts';
 import FoldSection from '../components/FoldSection.vue';
 import SelectField from '../components/SelectField.vue';
 import { useJob } from '../stores/job.ts';
@@ -23,7 +23,7 @@ const SWITCH = choicesOf({ auto: 'Where needed', none: 'None' });
 const PRESETS = choicesOf({ default: 'Standard', thorough: 'Thorough', paper: 'Paper' });
 const PRESET_HINTS = {
   default: undefined,
-  thorough: 'Samples every direction and refines the best.',
+  thorough: 'Also samples tilts in every direction.',
   paper: 'The published study: 160 solid variants.',
 };
 
@@ -31,8 +31,8 @@ const preferences = usePreferences();
 const { chosen } = preferences;
 const part = usePart();
 const job = useJob();
-const fieldsValid = useFieldsValid();
-watchEffect(() => (job.fieldsValid = fieldsValid.value));
+const invalidFields = useInvalidFields();
+watchEffect(() => (job.invalidField = invalidFields.value[0]));
 
 const [goalOpen, shapeOpen, speedOpen, searchOpen] = ['goal', 'shape', 'speed', 'search'].map((name) =>
   preferences.remembered(`unfold-${name}`, [false, true]),
@@ -106,7 +106,7 @@ function reset(): void {
       :badge="changes(['model'], [chosen.preset !== 'default', chosen.exhaustive, !chosen.everyPose])"
     >
       <SelectField v-model="chosen.preset" label="Preset" :options="PRESETS" :hint="PRESET_HINTS[chosen.preset]" />
-      <SelectField v-model="model" label="Time model" :options="choicesOf(MODEL_LABELS)" />
+      <SelectField v-model="model" label="Time model" :options="choicesOf(MODEL_LABELS)" stacked />
       <SettingField v-if="model === 'trapezoid'" name="strokeCornerDeg" />
       <CheckField v-model="chosen.everyPose" label="List every orientation" hint="Slower, but shows the trade-offs." />
       <CheckField v-model="chosen.exhaustive" label="Evaluate every variant" hint="Much slower: nothing is pruned." />
@@ -116,10 +116,6 @@ function reset(): void {
 </template>
 
 <style scoped>
-.settings {
-  --field-width: 128px;
-}
-
 .settings > :not(.reset) {
   padding-inline: 14px;
   border-bottom: 1px solid var(--line);

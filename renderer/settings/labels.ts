@@ -36,9 +36,9 @@ const FLAG_LABELS = new Map([
   ['--model', 'Time model'],
 ]);
 
-/** The engine's messages name the command's flags. This names the app's fields in their place. */
+/** The engine's messages name commands and flags. This names the app's pages and fields in their place. */
 export function inAppWords(message: string): string {
-  return message.replace(/(?<![\w-])--[a-z]+(-[a-z]+)*/g, (flag) =>
-    FLAG_LABELS.has(flag) ? `“${FLAG_LABELS.get(flag)}”` : flag,
-  );
+  return message
+    .replace('Run "tiltwise calibrate"', 'Use the Calibration page')
+    .replace(/(?<![\w-])--[a-z]+(-[a-z]+)*/g, (flag) => (FLAG_LABELS.has(flag) ? `“${FLAG_LABELS.get(flag)}”` : flag));
 }

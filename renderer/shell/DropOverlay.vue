@@ -42,8 +42,8 @@ addEventListener('drop', (event) => {
   inset: 8px;
   border: 2px dashed var(--accent);
   border-radius: 14px;
-  background: color-mix(in srgb, var(--accent-soft) 94%, transparent);
-  backdrop-filter: blur(4px);
+  background: var(--accent-soft);
+  box-shadow: 0 0 0 20px var(--page);
   pointer-events: none;
 }
 </style>

@@ -26,7 +26,7 @@ const notices = useNotices();
   z-index: 10;
   right: 16px;
   bottom: 16px;
-  width: 400px;
+  width: 440px;
 }
 
 .notices .toast {

@@ -32,20 +32,31 @@ export const useFiles = defineStore('files', () => {
   }
 
   // One at a time, so that the file asked for last is the one left open.
-  let queue: Promise<unknown> = Promise.resolve();
-  function load(name: string, find: () => Promise<FileEntry>, choice: ReadOptions = {}): Promise<unknown> {
-    const read = async (): Promise<void> => {
+  let queue: Promise<void> = Promise.resolve();
+  function inTurn(name: string, read: () => Promise<void>): void {
+    queue = queue.then(async () => {
       opening.value = name;
-      const file = await find();
-      await (file.kind === 'part' ? part.open(file, choice) : gcode.open(file));
-      shell.page = file.kind === 'part' ? 'optimise' : 'gcode';
-      await refreshRecent();
-    };
-    return (queue = queue.then(() => notices.attempt(FAILURE, read)).then(() => (opening.value = undefined)));
+      await notices.attempt(FAILURE, read);
+      opening.value = undefined;
+    });
   }
 
-  function open(file: FileEntry, choice?: ReadOptions): Promise<unknown> {
-    return load(file.name, async () => file, choice);
+  async function show(file: FileEntry, choice: ReadOptions = {}): Promise<void> {
+    await (file.kind === 'part' ? part.open(file, choice) : gcode.open(file));
+    shell.page = file.kind === 'part' ? 'optimise' : 'gcode';
+    await refreshRecent();
+  }
+
+  function open(file: FileEntry, choice?: ReadOptions): void {
+    inTurn(file.name, () => show(file, choice));
+  }
+
+  /** Times the open G-code file again, if the printer or the material has changed. */
+  function retime(): void {
+    if (!gcode.opened || !gcode.isStale) return;
+    inTurn(gcode.opened.file.name, async () => {
+      if (gcode.isStale) await gcode.open(gcode.opened!.file);
+    });
   }
 
   function noteOthers(names: string[]): void {
@@ -55,24 +66,24 @@ export const useFiles = defineStore('files', () => {
 
   function openFirst(files: FileEntry[]): void {
     noteOthers(files.map(({ name }) => name));
-    if (files.length > 0) void open(files[0]);
+    if (files.length > 0) open(files[0]);
   }
 
   function openUploads(files: File[]): void {
     noteOthers(files.map(({ name }) => name));
     const [file] = files;
     if (!file) return;
-    void load(file.name, async () => {
+    inTurn(file.name, async () => {
       checkBytes(file.size, LIMITS.fileBytes, file.name);
-      return service.addFile(await bytesOf(file));
+      await show(await service.addFile(await bytesOf(file)));
     });
   }
 
   async function choose(): Promise<void> {
     if (!desktop) return openUploads(await chooseFiles(''));
     const file = await notices.attempt(FAILURE, desktop.chooseFile);
-    if (file) await open(file);
+    if (file) open(file);
   }
 
-  return { samples, recent, opening, refreshRecent, clearRecent, open, openFirst, openUploads, choose };
+  return { samples, recent, opening, refreshRecent, clearRecent, open, retime, openFirst, openUploads, choose };
 });

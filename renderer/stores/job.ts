@@ -1,12 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
 import type { SearchRequest } from '../../native-workers/bridge.ts';
-import { plain, service } from '../bridge/host.ts';
+import { service } from '../bridge/host.ts';
 import { latestAnswer } from './latest.ts';
 import { usePart } from './part.ts';
 import { usePreferences } from './preferences.ts';
-
-const TYPING_PAUSE_MS = 150;
 
 /** The same text for the same data, in whatever order its keys were set. */
 function canonical(data: unknown): string {
@@ -21,12 +19,13 @@ function canonical(data: unknown): string {
 export const useJob = defineStore('job', () => {
   const preferences = usePreferences();
   const part = usePart();
-  const fieldsValid = ref(true);
+  /** The label of a field whose entry is invalid. It may be folded out of sight. */
+  const invalidField = ref<string>();
 
   const options = computed((): SearchRequest['options'] => {
     const { exhaustive, everyPose, rankBy, caps } = preferences.chosen;
     const { down, clear } = part.faces;
-    return plain({ exhaustive, everyPose, rankBy, caps, faceDown: down?.normal, faceClearMm: clear?.pointMm });
+    return { exhaustive, everyPose, rankBy, caps, faceDown: down?.normal, faceClearMm: clear?.pointMm };
   });
   /** Differs whenever a search could give other results, even if only the printer's profile was edited. */
   const fingerprint = computed(() =>
@@ -36,11 +35,11 @@ export const useJob = defineStore('job', () => {
   const resolved = latestAnswer(
     () => fingerprint.value,
     () => service.resolveSettings(preferences.jobRequest, part.opened?.part.id),
-    TYPING_PAUSE_MS,
+    { keepEarlier: true },
   );
   const settings = computed(() => resolved.value?.value?.settings);
   const warnings = computed(() => resolved.value?.value?.warnings ?? []);
-  const error = computed(() => resolved.value?.error);
+  const error = computed(() => (invalidField.value ? `Correct “${invalidField.value}” first.` : resolved.value?.error));
 
-  return { fieldsValid, options, fingerprint, settings, warnings, error };
+  return { invalidField, options, fingerprint, settings, warnings, error };
 });

@@ -1,31 +1,36 @@
-import { shallowRef, watch, type ShallowRef } from 'vue';
+import { computed, shallowRef, watch, type ComputedRef } from 'vue';
 import { messageOf } from './notices.ts';
 
-export interface Answer<Question, Value> {
-  question: Question;
+export interface Answer<Value> {
   value?: Value;
   error?: string;
 }
 
-/** Asks again whenever the question changes, and keeps only the answer to the latest. Undefined asks nothing. */
-export function latestAnswer<Question, Value>(
-  question: () => Question | undefined,
-  ask: (question: Question) => Promise<Value>,
-  delayMs: number,
-): ShallowRef<Answer<Question, Value> | undefined> {
-  const answer = shallowRef<Answer<Question, Value>>();
+/** Long enough that typing, or running down the table with the arrow keys, asks nothing on the way. */
+const PAUSE_MS = 150;
+
+/**
+ * Asks again whenever the question changes; an undefined one asks nothing. The answer is undefined until the present
+ * question has its own, unless `keepEarlier` is set.
+ */
+export function latestAnswer<Value>(
+  question: () => string | undefined,
+  ask: () => Promise<Value>,
+  { keepEarlier = false } = {},
+): ComputedRef<Answer<Value> | undefined> {
+  const last = shallowRef<{ asked: string; answer: Answer<Value> }>();
   watch(
     question,
     (asked, _, onSuperseded) => {
-      if (asked === undefined || asked === answer.value?.question) return;
+      if (asked === undefined || asked === last.value?.asked) return;
       let current = true;
       const timer = setTimeout(async () => {
-        const outcome = await ask(asked).then(
+        const answer = await ask().then(
           (value) => ({ value }),
           (error: unknown) => ({ error: messageOf(error) }),
         );
-        if (current) answer.value = { question: asked, ...outcome };
-      }, delayMs);
+        if (current) last.value = { asked, answer };
+      }, PAUSE_MS);
       onSuperseded(() => {
         current = false;
         clearTimeout(timer);
@@ -33,5 +38,5 @@ export function latestAnswer<Question, Value>(
     },
     { immediate: true },
   );
-  return answer;
+  return computed(() => (keepEarlier || last.value?.asked === question() ? last.value?.answer : undefined));
 }

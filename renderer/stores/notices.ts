@@ -25,9 +25,10 @@ export const useNotices = defineStore('notices', () => {
     shown.value = shown.value.filter((notice) => notice.title !== title);
   }
 
-  /** Only a bare success goes away by itself. */
+  /** A success gives way to the next message. With no details to read, it also goes away by itself. */
   function show(kind: Notice['kind'], title: string, details: string[] = []): void {
-    shown.value = [...shown.value.filter((notice) => notice.title !== title).slice(-2), { kind, title, details }];
+    const kept = shown.value.filter((notice) => notice.title !== title && notice.kind !== 'success');
+    shown.value = [...kept.slice(-2), { kind, title, details }];
     if (kind === 'success' && details.length === 0) setTimeout(() => dismiss(title), BRIEF_NOTICE_MS);
   }
 

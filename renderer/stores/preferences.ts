@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch, type WritableComputedRef } from 'vue';
 import type { Catalogue, JobRequest, Preferences } from '../../native-workers/bridge.ts';
-import { plain, service } from '../bridge/host.ts';
+import { service } from '../bridge/host.ts';
 import { useNotices } from './notices.ts';
 
 /** The user's remembered choices, and the printers and materials to choose from. `load` runs before any page shows. */
@@ -16,7 +16,7 @@ export const usePreferences = defineStore('preferences', () => {
   });
   const jobRequest = computed((): JobRequest => {
     const { printerId, materialId, preset, settings } = chosen.value;
-    return plain({ printerId, materialId, preset, settings });
+    return { printerId, materialId, preset, settings };
   });
 
   /** Call after saving or deleting a printer. */
@@ -30,13 +30,19 @@ export const usePreferences = defineStore('preferences', () => {
   let saving: Promise<unknown> = Promise.resolve();
   function save(): void {
     saving = saving.then(() =>
-      notices.attempt('Your settings could not be saved', () => service.savePreferences(plain(chosen.value))),
+      notices.attempt('Your settings could not be saved', () => service.savePreferences(chosen.value)),
     );
   }
 
   async function load(preferences: Preferences): Promise<void> {
-    chosen.value = preferences;
+    const { printerId } = (chosen.value = preferences);
     await refreshCatalogue();
+    // Nobody should export for another machine unawares.
+    if (chosen.value.printerId !== printerId) {
+      notices.show('warning', 'Check the printer', [
+        `The printer that you used last (${printerId}) is not available, so ${printer.value.name} is chosen.`,
+      ]);
+    }
     watch(chosen, save, { deep: true });
   }
 

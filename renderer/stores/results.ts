@@ -9,9 +9,6 @@ import { useSearch } from './search.ts';
 
 export const DETAIL_TABS = ['summary', 'pareto', 'slope', 'features', 'layers', 'angles'] as const;
 
-/** Long enough that running down the table with the arrow keys builds no variant on the way. */
-const BROWSING_PAUSE_MS = 150;
-
 /** The variants on show, and the user's selection among them. */
 export const useResults = defineStore('results', () => {
   const search = useSearch();
@@ -59,13 +56,11 @@ export const useResults = defineStore('results', () => {
 
   const subject = computed(() => final.value && selected.value && `${final.value.id} ${keyOf(selected.value)}`);
   const wantsInspection = computed(() => viewMode.value === 'toolpaths' || ['features', 'layers'].includes(tab.value));
-  const inspected = latestAnswer(
+  /** The selected variant's toolpaths and time breakdown, or why they could not be built. */
+  const inspection = latestAnswer(
     () => (wantsInspection.value ? subject.value : undefined),
     () => service.inspect(final.value!.id, specOf(selected.value!)),
-    BROWSING_PAUSE_MS,
   );
-  /** The selected variant's toolpaths and time breakdown, or why they could not be built. */
-  const inspection = computed(() => (inspected.value?.question === subject.value ? inspected.value : undefined));
 
   return { viewMode, tab, final, variants, asLoaded, winner, selected, pinned, inspection, select, togglePin };
 });

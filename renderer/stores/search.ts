@@ -30,9 +30,11 @@ export const useSearch = defineStore('search', () => {
   const interruption = ref<{ kind: 'cancelled' } | { kind: 'failed'; message: string }>();
 
   const isStale = computed(
-    () => finished.value !== undefined && (finished.value.fingerprint !== job.fingerprint || !job.fieldsValid),
+    () =>
+      finished.value !== undefined &&
+      (finished.value.fingerprint !== job.fingerprint || job.invalidField !== undefined),
   );
-  const canStart = computed(() => part.opened !== undefined && !running.value && job.fieldsValid && !job.error);
+  const canStart = computed(() => part.opened !== undefined && !running.value && !job.error);
 
   subscribe((event) => {
     if (event.type !== 'progress' || event.searchId !== running.value?.id) return;
