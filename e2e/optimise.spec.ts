@@ -1,0 +1,134 @@
+import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
+import { binaryStl, box } from '../core/reading/testing/shapes.ts';
+import { BLOCK, expect, samplePath, secondsOf, test } from './testing/workspace.ts';
+
+test('three actions lead from launch to the G-code that the command would choose', async ({ app, ui }) => {
+  await app.review('start');
+  await ui.openSample('shelf-bracket.stl');
+  await expect(ui.optimiseButton).toBeFocused();
+  await app.review('part');
+  await ui.optimise();
+  const file = await app.download(ui.button('Export G-code'));
+
+  await expect(ui.outcome).toContainText(/faster than the part as loaded: pose saves/);
+  await expect(ui.selectedRow).toContainText('Winner');
+  await expect(ui.asLoadedRow).toBeInViewport({ ratio: 0.9 });
+  await expect(ui.messages).toContainText('shelf-bracket.gcode');
+  const { seconds } = ui.command('estimate', file.path);
+  expect(Math.abs(seconds - secondsOf((await ui.column('Time'))[0]))).toBeLessThan(0.5 + 0.002 * seconds);
+  expect(seconds).toBeLessThan(1.005 * ui.command('optimise', samplePath('shelf-bracket.stl')).variants[0].seconds);
+  await app.review('results');
+});
+
+test('a picked row is saved as G-code, STL and 3MF, and the table as CSV', async ({ app, ui }) => {
+  await ui.open(BLOCK);
+  await ui.optimise();
+  const [times, layers] = [await ui.column('Time'), await ui.column('Layers')];
+  const picked = times.length - 1;
+  expect(secondsOf(times[picked])).toBeGreaterThan(secondsOf(times[0]) + 5);
+  await ui.rows.nth(picked).click();
+  await expect(ui.page.getByRole('region', { name: 'Outcome' })).toContainText(`Row ${(await ui.column('#'))[picked]}`);
+
+  const gcode = await app.download(ui.button('Export G-code'));
+  const estimate = ui.command('estimate', gcode.path);
+  expect(Math.abs(estimate.seconds - secondsOf(times[picked]))).toBeLessThan(1);
+  expect(estimate.layers).toBe(Number(layers[picked]));
+
+  await ui.rows.first().click();
+  const stl = await ui.exportAs('STL');
+  const { size, volumeMm3 } = ui.command('info', stl.path);
+  expect([size[2], volumeMm3]).toEqual([expect.closeTo(4), expect.closeTo(640)]);
+
+  const project = await ui.exportAs('3MF');
+  expect(strFromU8(unzipSync(project.bytes)['3D/3dmodel.model'])).toContain('<triangle');
+  await expect(ui.messages.getByRole('status').last().getByRole('paragraph').first()).toBeVisible();
+  await ui.button('Other formats').click();
+  await app.review('export');
+  await ui.page.keyboard.press('Escape');
+
+  const lines = (await ui.exportAs('CSV')).bytes.toString().trim().split('\r\n');
+  await expect(ui.page.getByRole('radio', { name: `All ${lines.length - 1}` })).toBeChecked();
+});
+
+test('a search shows progress and rows, and cancelling it leaves the earlier results', async ({ app, page, ui }) => {
+  await ui.openSample('shelf-bracket.stl');
+  await ui.optimise();
+  const before = await ui.column('Time');
+
+  await ui.unfold('Search');
+  await ui.field('Preset').selectOption('Thorough');
+  await ui.field('Evaluate every variant').check();
+  await ui.optimiseButton.click();
+  await expect(page.getByRole('progressbar', { name: 'Search progress' })).toBeVisible();
+  await expect(page.getByText(/[1-9]\d* variants? so far/)).toBeVisible();
+  await expect(ui.rows.first()).toBeVisible();
+  await expect(ui.button('Export G-code')).toBeHidden();
+  await app.review('searching');
+  await ui.button('Cancel').click();
+
+  await expect(ui.outcome).toContainText('cancelled');
+  expect(await ui.column('Time')).toEqual(before);
+  await ui.button('Reset settings').click();
+  expect((await app.download(ui.button('Export G-code'))).bytes.length).toBeGreaterThan(10_000);
+});
+
+test('a changed setting makes results stale until it is changed back or searched', async ({ app, page, ui }) => {
+  await ui.open(BLOCK);
+  await ui.optimise();
+  const [before] = await ui.column('Filament');
+
+  await ui.field('Infill').fill('100');
+  await expect(ui.outcome).toContainText('out of date');
+  await expect(ui.button('Export G-code')).toBeDisabled();
+  await expect(ui.button('Other formats')).toBeDisabled();
+  await page.keyboard.press('ControlOrMeta+E');
+  await app.review('stale');
+  await expect(ui.messages).toBeEmpty();
+
+  await ui.field('Infill').clear();
+  await expect(ui.button('Export G-code')).toBeEnabled();
+  await ui.field('Material').selectOption({ index: 1 });
+  await expect(ui.button('Export G-code')).toBeDisabled();
+
+  await ui.field('Infill').fill('100');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(ui.button('Export G-code')).toBeEnabled();
+  expect(Number((await ui.column('Filament'))[0])).toBeGreaterThan(Number(before));
+});
+
+test('a failed search or file is reported, and leaves the results as they were', async ({ app, ui }) => {
+  const printerFile = join(app.configDir, 'printers', 'mine.json');
+  const motion = { firmware: 'klipper', maxVelocity: 300, maxAccel: 3000 };
+  await mkdir(join(app.configDir, 'printers'));
+  await writeFile(printerFile, JSON.stringify({ name: 'Mine', bed: { x: 200, y: 200, z: 200 }, motion }));
+  await app.launch();
+  await ui.field('Printer').selectOption('Mine');
+  await ui.open(BLOCK);
+  await ui.optimise();
+  const before = await ui.column('Time');
+
+  await rm(printerFile);
+  await ui.optimiseButton.click();
+  await expect(ui.outcome).toContainText(/^The search failed\. .*mine/);
+  await ui.upload({ name: '<b>cut.stl', content: BLOCK.content.subarray(0, 200) });
+  await expect(ui.messages.getByRole('alert')).toContainText('<b>cut.stl');
+  await app.review('failed');
+
+  await ui.expectOpen('block.stl');
+  expect(await ui.column('Time')).toEqual(before);
+
+  await app.launch();
+  await expect(ui.messages).toContainText('The printer that you used last (mine) is not available');
+});
+
+test('a part too large for the bed has no winner and no G-code', async ({ app, ui }) => {
+  await ui.open({ name: 'beam.stl', content: binaryStl(box([500, 2, 2])) });
+  await ui.optimise();
+  await expect(ui.outcome).toContainText(/No variant is printable: it leaves the bed.*220 × 220/);
+  await expect(ui.table).not.toContainText('Winner');
+  await expect(ui.asLoadedRow).toContainText('Not printable');
+  await expect(ui.button('Export G-code')).toBeDisabled();
+  await app.review('no-winner');
+});

@@ -1,0 +1,84 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { BLOCK, expect, secondsOf, test } from './testing/workspace.ts';
+
+test('settings, the theme and unfolded sections are remembered', async ({ app, page, ui }) => {
+  await ui.field('Printer').selectOption({ index: 2 });
+  const printer = await ui.field('Printer').inputValue();
+  await ui.field('Layer height').fill('0,15');
+  await ui.unfold('Speeds');
+  await ui.field('Travel speed').fill('123');
+  await ui.button('Theme').click();
+  await page.getByRole('menuitemradio', { name: 'Dark' }).click();
+  await expect.poll(() => readFile(join(app.configDir, 'settings.json'), 'utf8').catch(String)).toContain('"dark"');
+
+  await app.launch();
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await expect(ui.field('Printer')).toHaveValue(printer);
+  await expect(ui.field('Layer height')).toHaveValue('0.15');
+  await expect(ui.field('Travel speed')).toBeVisible();
+  await expect(ui.field('Travel speed')).toHaveValue('123');
+});
+
+test('impossible settings are explained in the words of the page, and stop the search', async ({ app, ui }) => {
+  await ui.open(BLOCK);
+  await expect(ui.field('Layer height')).toHaveAttribute('placeholder', '0.2');
+  await ui.field('Infill').fill('120');
+  await ui.field('Infill').blur();
+  await expect(ui.field('Infill')).toHaveAccessibleDescription(/Must be from 0 to 100 %/);
+  await expect(ui.optimiseButton).toBeDisabled();
+  await expect(ui.settings).toContainText('Correct “Infill” first.');
+  await ui.unfold('Layers and shell');
+  await app.review('invalid');
+
+  await ui.field('Infill').fill('15');
+  await ui.field('Layer height').fill('0.9');
+  await expect(ui.settings.getByRole('alert')).toContainText('“Layer height” 0.9 is too thick');
+  await expect(ui.optimiseButton).toBeDisabled();
+  await ui.button('Reset settings').click();
+  await expect(ui.optimiseButton).toBeEnabled();
+});
+
+test('the goal, a cap and a face down each decide the winner', async ({ app, ui }) => {
+  await ui.openSample('mushroom.stl');
+  await ui.unfold('Goal and limits');
+  await ui.field('Rank by').selectOption('Filament');
+  await ui.optimise();
+  const grams = (await ui.column('Filament')).map(Number);
+  expect(grams[0]).toBe(Math.min(...grams));
+  expect((await ui.column('Support'))[0]).toBe('0');
+
+  await ui.field('Face down').selectOption('Bottom');
+  await ui.optimise();
+  expect((await ui.column('Support'))[0]).not.toBe('0');
+
+  await ui.field('Support at most').fill('0');
+  await ui.optimise();
+  await expect(ui.outcome).toContainText('No printable variant keeps your limits');
+  await expect(ui.rows.first()).toContainText('Outside your limits');
+  await app.review('limits');
+});
+
+test('a cap on time is in minutes', async ({ ui }) => {
+  await ui.open(BLOCK);
+  await ui.optimise();
+  const [fastest] = (await ui.column('Time')).map(secondsOf);
+  await ui.unfold('Goal and limits');
+  await ui.field('Time at most').fill(((fastest + 5) / 60).toFixed(2));
+  await ui.optimise();
+  await expect(ui.rows.first()).toContainText('Winner');
+  await expect(ui.asLoadedRow).toContainText('limit on time');
+});
+
+test('a cusp limit adds variable layers, and without support a row says why it cannot print', async ({ ui }) => {
+  await ui.openSample('mushroom.stl');
+  await ui.field('Support').selectOption('None');
+  await ui.unfold('Layers and shell');
+  await ui.field('Largest cusp').fill('0.15');
+  await ui.optimise();
+  await ui.field('Group by orientation').uncheck();
+  await expect(ui.rows.filter({ hasText: 'variable layers' }).first()).toBeVisible();
+  await expect(ui.asLoadedRow).toContainText('needs support, which is switched off');
+  await ui.asLoadedRow.click();
+  await expect(ui.button('Export G-code')).toBeDisabled();
+});

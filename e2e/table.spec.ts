@@ -1,0 +1,97 @@
+import { BLOCK, expect, secondsOf, test } from './testing/workspace.ts';
+
+test('the table sorts, filters and opens by mouse and keyboard, and compares two pins', async ({ app, page, ui }) => {
+  await ui.openSample('shelf-bracket.stl');
+  await ui.optimise();
+  const orientations = await ui.rows.count();
+  expect(orientations).toBeGreaterThan(3);
+
+  await ui.rows.first().click();
+  await page.keyboard.press('p');
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('ArrowDown');
+  await expect(ui.selectedRow).toHaveAttribute('aria-level', '2');
+  await expect(ui.selectedRow).toBeFocused();
+  await app.review('expanded');
+  await page.keyboard.press('ArrowLeft');
+  await expect(ui.rows).toHaveCount(orientations);
+  await expect(ui.selectedRow).toContainText('Winner');
+  await page.keyboard.press('End');
+  await expect(ui.selectedRow).toContainText('As loaded');
+  await page.keyboard.press('p');
+
+  await ui.button('Compare').click();
+  const cells = page.getByRole('dialog').getByRole('row', { name: /^Time/ }).getByRole('cell');
+  await expect(cells.first()).toContainText((await ui.column('Time'))[0]);
+  await expect(cells.first()).toContainText('−');
+  await app.review('compare');
+  await ui.button('Select this one').first().click();
+  await expect(ui.selectedRow).toContainText('Winner');
+
+  await ui.choose('Printable');
+  await ui.button('Time').click();
+  await ui.button('Time').click();
+  const times = (await ui.column('Time')).map(secondsOf);
+  expect(times).toEqual(times.toSorted((a, b) => b - a));
+  await ui.choose('No support');
+  expect(new Set(await ui.column('Support'))).toEqual(new Set(['0']));
+  await ui.field('Filter by words').fill('zigzag');
+  await expect(ui.rows.filter({ hasText: 'Contour' })).toHaveCount(0);
+  await expect(ui.rows.first()).toContainText('Zigzag');
+  await ui.field('Filter by words').fill('gyroid');
+  await expect(ui.table).toContainText('No variant matches');
+  await expect(ui.asLoadedRow).toBeVisible();
+});
+
+test('the charts follow the selection, and a point selects its row', async ({ app, page, ui }) => {
+  await ui.openSample('shelf-bracket.stl');
+  await ui.optimise();
+  const panel = page.getByRole('tabpanel');
+  const chart = panel.getByRole('img');
+
+  await page.getByRole('tab', { name: 'Slope' }).click();
+  await expect(chart).toHaveAccessibleName(/Time against slope/);
+  await app.review('chart-slope');
+
+  await page.keyboard.press('ArrowRight');
+  await expect(chart).toHaveAccessibleName(/Outer wall/);
+  await expect(chart).not.toHaveAccessibleName(/Support/);
+  await ui.asLoadedRow.click();
+  await expect(chart).toHaveAccessibleName(/Support/);
+  await app.review('chart-features');
+
+  await ui.rows.first().click();
+  await page.getByRole('tab', { name: 'Layers' }).click();
+  await expect(chart).toHaveAccessibleName(new RegExp(` ${(await ui.column('Layers'))[0]} layers`));
+  await app.review('chart-layers');
+
+  await page.getByRole('tab', { name: 'Trade-off' }).click();
+  await ui.choose('Support');
+  await expect(chart).toHaveAccessibleName(/Time against support: [1-9]/);
+  await app.review('chart-pareto');
+  // The as-loaded point is the only orange one below the legend.
+  const position = await chart.evaluate((canvas: HTMLCanvasElement) => {
+    const { data, width } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+    let at = data.length - 4;
+    while (at > 0 && !(data[at + 3] === 255 && data[at] > data[at + 2] + 150)) at -= 4;
+    return { x: (at / 4) % width, y: Math.floor(at / 4 / width) - 3 };
+  });
+  await chart.click({ position });
+  await expect(ui.selectedRow).toContainText('Zigzag 45°, uniform layers');
+});
+
+test('the paper preset lists its 160 variants and its table of angles', async ({ app, page, ui }) => {
+  await ui.open(BLOCK);
+  await ui.unfold('Search');
+  await ui.field('Preset').selectOption('Paper');
+  await expect(ui.field('Infill')).toHaveAttribute('placeholder', '100');
+  await ui.optimise();
+  await expect(page.getByRole('radio', { name: 'All 160' })).toBeChecked();
+  await page.getByRole('tab', { name: 'Angles' }).click();
+  const cells = page.getByRole('tabpanel').getByRole('button');
+  await expect(cells).toHaveCount(16);
+  await cells.nth(6).click();
+  await expect(ui.selectedRow).toContainText('X 30°, Y 60°');
+  await expect(ui.selectedRow).toBeInViewport();
+  await app.review('paper');
+});
