@@ -36,7 +36,6 @@ export class Ledger {
 
   /** The source's own record. The first to ask for a name keeps it, and others get "name-2" and so on. */
   async claim(stem: string, source: string): Promise<PartRecord> {
-    await makeFolder(this.folder);
     for (let copy = 1; ; copy++) {
       const name = copy === 1 ? stem : `${stem}-${copy}`;
       const key = keyOf(name);
@@ -51,6 +50,7 @@ export class Ledger {
 
   /** Every job's rows, in order of name. */
   rows(): SummaryRow[] {
+    if (!existsSync(this.folder)) return [];
     return readdirSync(this.folder)
       .sort()
       .flatMap((key) => this.read(key)?.row ?? []);

@@ -62,6 +62,14 @@ describe('a batch', () => {
     expect(run('a.stl').stderr).toContain('a.gcode is from an earlier run');
   });
 
+  it('forgets a mistyped path', () => {
+    const { cwd, run, lines } = farm();
+    expect([run('wrong/a.stl').status, lines('summary.csv')[1]]).toEqual([2, expect.stringContaining('no such file')]);
+    writeBoxes(cwd, 'a.stl', SMALL);
+    run('a.stl');
+    expect(lines('summary.csv').slice(1)).toEqual([expect.stringMatching(/^a\.stl,,done,a\.gcode,/)]);
+  });
+
   it('takes each object in turn', () => {
     const { cwd, run } = farm();
     writeBoxes(cwd, 'pair.stl', SMALL, LARGER);

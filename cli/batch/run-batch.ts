@@ -13,7 +13,7 @@ import { searchOptionsOf, type SearchFlags } from '../search-options.ts';
 import { listInputs } from './inputs.ts';
 import { Ledger } from './ledger.ts';
 import { runItem, type Batch, type Outcome } from './run-item.ts';
-import { summaryPath, writeSummary, type SummaryFormat } from './summary.ts';
+import { summaryPath, writeSummary, type SummaryFormat, type SummaryRow } from './summary.ts';
 
 export interface BatchFlags extends SearchFlags {
   outDir?: string;
@@ -62,21 +62,25 @@ export async function runBatch(pool: Pool, paths: string[], outDir: string, flag
 
   const ledger = new Ledger(outDir);
   const batch: Batch = { engine: new Engine(pool), ledger, outDir, setup, options: searchOptionsOf(flags) };
-  const updateSummary = (): Promise<void> => writeSummary(outDir, summary, () => ledger.rows());
   const outcomes: Outcome[] = [];
+  const rows = (): SummaryRow[] => [
+    ...ledger.rows(),
+    ...outcomes.flatMap(({ row, unrecorded }) => (unrecorded ? row : [])),
+  ];
+  const updateSummary = (): Promise<void> => writeSummary(outDir, summary, rows);
   for (const [index, path] of inputs.entries()) {
     for (const object of await objectsOf(path, flags)) {
       const count = inputs.length > 1 ? `[${index + 1}/${inputs.length}] ` : '';
       const label = `${count}${printable(path)}${object ? ` (object ${object})` : ''}`;
       const outcome = await runItem(batch, { path, object, label });
+      outcomes.push(outcome);
       if (!outcome.skipped) await updateSummary();
       report(label, outcome, flags.json);
-      outcomes.push(outcome);
     }
   }
   await updateSummary();
 
-  if (flags.json) printJson({ parts: outcomes.map(({ row, skipped }) => ({ ...row, skipped })) });
+  if (flags.json) printJson({ parts: outcomes.map(({ row, skipped = false }) => ({ ...row, skipped })) });
   else print(`${tally(outcomes)}. The summary is in ${summaryPath(outDir, summary)}.`);
   return WORST_FIRST.find((code) => outcomes.some(({ exitCode }) => exitCode === code)) ?? EXIT.done;
 }

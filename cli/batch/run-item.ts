@@ -1,7 +1,7 @@
 // One part of a batch: skip it, or search it and record what came of it.
 import { existsSync } from 'node:fs';
 import { readFile, realpath } from 'node:fs/promises';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { version } from '../../package.json';
 import type { SearchOptions } from '../../core/searching/variant.ts';
 import { describeSaving } from '../../core/text/format-variant.ts';
@@ -9,7 +9,7 @@ import { digestOf } from '../../native-workers/digest.ts';
 import type { Engine } from '../../native-workers/engine.ts';
 import { exportVariant } from '../../native-workers/export-variant.ts';
 import { stemOf } from '../../native-workers/file-names.ts';
-import { checkOutputPath, readInputFile, writeFileAtomic } from '../../native-workers/files.ts';
+import { checkOutputPath, checkReadable, readInputFile, writeFileAtomic } from '../../native-workers/files.ts';
 import { partJobOf, type Setup } from '../job.ts';
 import { EXIT, failureOf } from '../output.ts';
 import { withProgress } from '../progress.ts';
@@ -33,14 +33,18 @@ export interface Item {
 
 export interface Outcome {
   row: SummaryRow;
-  /** Finished by an earlier run. */
-  skipped: boolean;
   exitCode: number;
+  /** Finished by an earlier run. */
+  skipped?: true;
+  /** A mistyped path gets no record, or it would keep its row and its name for good. */
+  unrecorded?: true;
 }
+
+type Digests = Pick<PartRecord, 'jobDigest' | 'outputDigest'>;
 
 /** The same file has the same name from any working folder, and on any machine that mounts both. */
 async function sourceOf(outDir: string, { path, object }: Item): Promise<string> {
-  const folder = await realpath(dirname(path)).catch(() => resolve(dirname(path)));
+  const folder = await realpath(dirname(path));
   return `${relative(await realpath(outDir), join(folder, basename(path))).replaceAll('\\', '/')}#${object ?? ''}`;
 }
 
@@ -57,7 +61,7 @@ async function search(
   item: Item,
   bytes: Uint8Array,
   output: string,
-): Promise<{ row: SummaryRow; outputDigest?: string }> {
+): Promise<{ row: SummaryRow } & Digests> {
   const { engine, setup, options } = batch;
   const outputPath = join(batch.outDir, output);
   await checkOutputPath(outputPath, [item.path]);
@@ -80,35 +84,46 @@ async function search(
   };
 }
 
-/** A fault in the part is an outcome. Only a fault in keeping the records is thrown. */
-export async function runItem(batch: Batch, item: Item): Promise<Outcome> {
-  const { ledger, outDir } = batch;
-  const stem = stemOf(basename(item.path)) + (item.object ? `-object-${item.object}` : '');
-  const earlier = await ledger.claim(stem, await sourceOf(outDir, item));
-  const output = outputOf(earlier);
-  const finish = async (record: Partial<PartRecord> & { row: SummaryRow }, exitCode: number): Promise<Outcome> => {
-    if (record.row.status !== 'done' && existsSync(join(outDir, output))) {
-      record.row.warnings.push(`${output} is from an earlier run, and was left as it is.`);
-    }
-    await ledger.save({ name: earlier.name, source: earlier.source, ...record });
-    return { row: record.row, skipped: false, exitCode };
-  };
-  const exitCodeOf = ({ status }: SummaryRow): number => (status === 'done' ? EXIT.done : EXIT.unprintable);
+function failure({ path, object }: Item, error: unknown): Outcome {
+  const { message, exitCode } = failureOf(error);
+  // The row names the file already.
+  const name = `${basename(path)}: `;
+  const reason = message.startsWith(name) ? message.slice(name.length) : message;
+  return { row: { part: path, object, status: 'failed', reason, warnings: [] }, exitCode };
+}
 
-  let found;
+async function attempt(batch: Batch, item: Item, earlier: PartRecord): Promise<Outcome & Digests> {
+  const exitCodeOf = ({ status }: SummaryRow): number => (status === 'done' ? EXIT.done : EXIT.unprintable);
   try {
     const bytes = await readInputFile(item.path);
     const jobDigest = digestOf(version, JSON.stringify([batch.setup, batch.options]), bytes);
-    if (earlier.row && earlier.jobDigest === jobDigest && (await isOutputIntact(outDir, earlier))) {
-      return { row: earlier.row, skipped: true, exitCode: exitCodeOf(earlier.row) };
+    if (earlier.row && earlier.jobDigest === jobDigest && (await isOutputIntact(batch.outDir, earlier))) {
+      return { row: earlier.row, exitCode: exitCodeOf(earlier.row), skipped: true };
     }
-    found = { jobDigest, ...(await search(batch, item, bytes, output)) };
+    const found = await search(batch, item, bytes, outputOf(earlier));
+    return { ...found, exitCode: exitCodeOf(found.row), jobDigest };
   } catch (error) {
-    const { message, exitCode } = failureOf(error);
-    // The row names the file already.
-    const name = `${basename(item.path)}: `;
-    const reason = message.startsWith(name) ? message.slice(name.length) : message;
-    return finish({ row: { part: item.path, object: item.object, status: 'failed', reason, warnings: [] } }, exitCode);
+    return failure(item, error);
   }
-  return finish(found, exitCodeOf(found.row));
+}
+
+/** A fault in the part is an outcome. Only a fault in keeping the records is thrown. */
+export async function runItem(batch: Batch, item: Item): Promise<Outcome> {
+  try {
+    await checkReadable(item.path);
+  } catch (error) {
+    return { ...failure(item, error), unrecorded: true };
+  }
+  const { ledger, outDir } = batch;
+  const stem = stemOf(basename(item.path)) + (item.object ? `-object-${item.object}` : '');
+  const earlier = await ledger.claim(stem, await sourceOf(outDir, item));
+  const { jobDigest, outputDigest, ...outcome } = await attempt(batch, item, earlier);
+  if (outcome.skipped) return outcome;
+
+  const { row } = outcome;
+  if (row.status !== 'done' && existsSync(join(outDir, outputOf(earlier)))) {
+    row.warnings.push(`${outputOf(earlier)} is from an earlier run, and was left as it is.`);
+  }
+  await ledger.save({ ...earlier, row, jobDigest, outputDigest });
+  return outcome;
 }
