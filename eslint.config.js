@@ -20,7 +20,7 @@ const PAGE_HELPERS = [
   'core/errors',
   'core/gcode/render-pose',
   'core/orienting/pose',
-  'core/profiles/(job|bed|setting-limits|printer-file|printer-fields)',
+  'core/profiles/(job|bed|setting-limits|printer-file)',
   'core/reading/(units|limits|format)',
   'core/searching/variant',
   'core/text/(format.*|phrases|variant-table)',

@@ -6,8 +6,8 @@ import { fileURLToPath } from 'node:url';
 
 const root = new URL('../../', import.meta.url);
 
-function manifestIn(folder) {
-  const file = new URL(`${folder}/package.json`, root);
+function read(path) {
+  const file = new URL(path, root);
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
 }
 
@@ -22,9 +22,10 @@ function npm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-const { dependencies, devDependencies } = manifestIn('.');
-const wanted = Object.entries({ ...dependencies, ...devDependencies });
-if (wanted.some(([name, version]) => manifestIn(`node_modules/${name}`).version !== version)) {
+const { dependencies, devDependencies } = read('package.json');
+const { packages } = read('package-lock.json');
+const folders = Object.keys({ ...dependencies, ...devDependencies }).map((name) => `node_modules/${name}`);
+if (folders.some((folder) => read(`${folder}/package.json`).version !== packages[folder]?.version)) {
   console.error('Installing packages…');
   npm('ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error');
 }
