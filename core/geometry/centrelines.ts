@@ -1,5 +1,6 @@
 // The chordal axis of a narrow shape: triangulate its boundary, and join the middles of the edges that cross it.
 import Delaunator from 'delaunator';
+import { nextCorner } from './half-edges.ts';
 import { lengthOf, type Region } from './region.ts';
 
 /** A polyline, with the area of the shape that each of its segments stands for. */
@@ -11,8 +12,6 @@ export interface Centreline {
 
 /** Close enough that the boundary's own edges appear in the triangulation. */
 const SAMPLE_STEP_UM = 400;
-
-const following = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
 
 class Chords {
   private readonly xy: number[] = [];
@@ -31,7 +30,7 @@ class Chords {
     this.isChord = new Uint8Array(triangles.length);
     for (let edge = 0; edge < triangles.length; edge++) {
       const a = triangles[edge];
-      const b = triangles[following(edge)];
+      const b = triangles[nextCorner(edge)];
       if (halfedges[edge] > edge && this.pointsInward(a, b) && this.pointsInward(b, a)) this.mark(edge, 1);
     }
   }
@@ -51,7 +50,7 @@ class Chords {
           if (seen[leaving]) break;
           seen[leaving] = seen[entering] = 1;
           if (this.degree(entering) !== 2) break;
-          leaving = isChord[following(entering)] ? following(entering) : following(following(entering));
+          leaving = isChord[nextCorner(entering)] ? nextCorner(entering) : nextCorner(nextCorner(entering));
         }
         runs.push(run);
       }
@@ -140,19 +139,19 @@ class Chords {
 
   private middle(edge: number): [x: number, y: number] {
     const a = 2 * this.corners[edge];
-    const b = 2 * this.corners[following(edge)];
+    const b = 2 * this.corners[nextCorner(edge)];
     return [(this.xy[a] + this.xy[b]) / 2, (this.xy[a + 1] + this.xy[b + 1]) / 2];
   }
 
   private chordUm(edge: number): number {
     const a = 2 * this.corners[edge];
-    const b = 2 * this.corners[following(edge)];
+    const b = 2 * this.corners[nextCorner(edge)];
     return lengthOf(this.xy[a] - this.xy[b], this.xy[a + 1] - this.xy[b + 1]);
   }
 
   private centroid(edge: number): [x: number, y: number] {
     const [x, y] = this.middle(edge);
-    const apex = 2 * this.corners[following(following(edge))];
+    const apex = 2 * this.corners[nextCorner(nextCorner(edge))];
     return [(2 * x + this.xy[apex]) / 3, (2 * y + this.xy[apex + 1]) / 3];
   }
 

@@ -17,6 +17,7 @@ import { Router } from '../toolpaths/router.ts';
 import type { Stack } from '../toolpaths/stack.ts';
 import type { PosedPart } from './posed-part.ts';
 import { bedFault, stackFault, warningsFor } from './printability.ts';
+import { poseSlopeDeg } from './space.ts';
 import type { Variant, VariantSpec } from './variant.ts';
 
 export interface Evaluation {
@@ -35,16 +36,11 @@ const surroundingsMm = byIdentity((stack: Stack): number[] => {
 
 const faultOf = byIdentity((stack: Stack) => ({ reason: stackFault(stack) }));
 
-/** A turn about Z carries the fill round with it, so turned variants share their routes. */
-export function poseSlopeDeg({ slope, rz }: VariantSpec): number {
-  return (((slope - rz) % 180) + 180) % 180;
-}
-
 export function routerFor(posed: PosedPart, spec: VariantSpec): Router {
   return new Router(posed.stack(spec.layering), spec.fill === 'contour', poseSlopeDeg(spec));
 }
 
-export function placementOf(posed: PosedPart, stack: Stack, rz: number): Placement {
+function placementOf(posed: PosedPart, stack: Stack, rz: number): Placement {
   return placeOnBed(convexHull([...posed.hullMm, ...surroundingsMm(stack)]), rz, posed.kit.job.printer.bed);
 }
 

@@ -16,7 +16,8 @@ import type { PosedMesh } from '../slicing/sections.ts';
 import { sliceAt } from '../slicing/slices.ts';
 import { surfaceProfile, type SurfaceProfile } from '../slicing/surface-profile.ts';
 import { grouped } from '../text/phrases.ts';
-import { Stack, type Toolkit } from '../toolpaths/stack.ts';
+import { Stack } from '../toolpaths/stack.ts';
+import type { Toolkit } from '../toolpaths/toolkit.ts';
 import type { Layering } from './variant.ts';
 
 /** No filament printer is this large, and slicing such a part only to say so would take minutes. */

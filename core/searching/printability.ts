@@ -10,6 +10,7 @@ import type { Bed } from '../profiles/printer.ts';
 import type { Vec3 } from '../reading/part.ts';
 import { sizeText } from '../reading/units.ts';
 import { countBelow } from '../slicing/sections.ts';
+import type { Overhang } from '../toolpaths/overhangs.ts';
 import type { Stack } from '../toolpaths/stack.ts';
 import type { PosedPart } from './posed-part.ts';
 import type { VariantSpec } from './variant.ts';
@@ -19,6 +20,7 @@ const LEAST_NEEDED_MM3 = 10;
 /** A ledge this deep and large would fall, even where it is too near a floor for support to fit. */
 const CANTILEVER_UM = 1500;
 const CANTILEVER_MM2 = 5;
+const HOVERING_MM2 = 3;
 /** Support this near a face, along its normal, marks it. */
 const TOUCHING_MM = [0.45, 0.8, 1.2];
 
@@ -42,6 +44,10 @@ export function stackFault(stack: Stack): string | undefined {
     return 'It is too small for this nozzle to print any of it. Check --units.';
   }
   if (stack.footing.fault) return stack.footing.fault;
+  const hovers = ({ detached, areaUm2 }: Overhang): boolean => detached && areaUm2 > HOVERING_MM2 * UM2_PER_MM2;
+  if (stack.overhangs[1]?.some(hovers)) {
+    return 'Some of it starts just above the bed, where no support fits.';
+  }
   const isUnsupported = stack.kit.job.settings.support === 'none' && needsSupport(stack);
   return isUnsupported ? 'It needs support, which is switched off.' : undefined;
 }

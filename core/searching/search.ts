@@ -5,7 +5,7 @@ import type { Part } from '../reading/part.ts';
 import { candidatesOf, type Candidate } from './candidates.ts';
 import { contest } from './contest.ts';
 import { ranked, withParetoFront } from './ranking.ts';
-import { CONTOUR_FILL, fillsOf, layeringsOf, ORDINARY_FILL, PAPER_TILTS, specOf } from './space.ts';
+import { CONTOUR_FILL, fillsOf, layeringsOf, ORDINARY_FILL, PAPER_TILTS, poseSlopeDeg, specOf } from './space.ts';
 import type { StepRunner } from './steps.ts';
 import {
   AS_LOADED,
@@ -119,13 +119,7 @@ class Search {
           tilts.map((tilt) => run('sample', tilt, tilt)),
           () => [],
         ),
-      refine: (tilts) =>
-        this.round(
-          'Timing the best variants',
-          share,
-          tilts.map((tilt) => run('refine', tilt, tilt)),
-          (rows) => rows,
-        ),
+      refine: (tilts) => this.refine(tilts, share),
     });
     if (!options.everyPose) return skipped;
     await this.evaluateTheRest(candidates);
@@ -141,19 +135,26 @@ class Search {
     await this.round('Timing the other poses', 0.95, steps, (variants) => variants);
   }
 
+  private async refine(tilts: Tilt[], share: number): Promise<Variant[][]> {
+    const steps = tilts.map((tilt) => this.run('refine', tilt, tilt));
+    // A lone finalist leaves a thread free for the build that will explain the saving. Its failure is met there.
+    if (tilts.length === 1) this.variant(specOf(tilts[0], 0, ORDINARY_FILL, 'uniform')).catch(() => {});
+    return this.round('Timing the best variants', share, steps, (rows) => rows);
+  }
+
   private async savingOf(winner: Variant, asLoaded: Variant): Promise<Saving> {
-    const [posed, layered] = await Promise.all(
-      ['uniform' as const, winner.layering].map((layering) =>
-        this.variant(specOf(winner, winner.rz, ORDINARY_FILL, layering)),
-      ),
-    );
+    const [tilted, layered, unturned] = await Promise.all([
+      this.variant(specOf(winner, 0, ORDINARY_FILL, 'uniform')),
+      this.variant(specOf(winner, 0, ORDINARY_FILL, winner.layering)),
+      this.variant(specOf(winner, 0, { fill: winner.fill, slopeDeg: poseSlopeDeg(winner) }, winner.layering)),
+    ]);
     const seconds = asLoaded.seconds - winner.seconds;
     return {
       seconds,
       percent: asLoaded.seconds > 0 ? (100 * seconds) / asLoaded.seconds : 0,
-      poseSeconds: asLoaded.seconds - posed.seconds,
-      layeringSeconds: posed.seconds - layered.seconds,
-      fillSeconds: layered.seconds - winner.seconds,
+      poseSeconds: asLoaded.seconds - tilted.seconds + unturned.seconds - winner.seconds,
+      layeringSeconds: tilted.seconds - layered.seconds,
+      fillSeconds: layered.seconds - unturned.seconds,
     };
   }
 }

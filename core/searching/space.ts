@@ -24,7 +24,9 @@ function every(stepDeg: number, endDeg: number): number[] {
 
 export function fillsOf(preset: Preset): FillChoice[] {
   const slopesDeg = { paper: PAPER_DEGREES, default: every(15, 180), thorough: every(7.5, 180) }[preset];
-  return [...slopesDeg.map((slopeDeg): FillChoice => ({ fill: 'zigzag', slopeDeg })), CONTOUR_FILL];
+  const zigzagAt = (slopeDeg: number): FillChoice =>
+    slopeDeg === ORDINARY_FILL.slopeDeg ? ORDINARY_FILL : { fill: 'zigzag', slopeDeg };
+  return [...slopesDeg.map(zigzagAt), CONTOUR_FILL];
 }
 
 export function layeringsOf(preset: Preset, { settings }: Job): Layering[] {
@@ -53,4 +55,9 @@ export function turnsOf(preset: Preset, job: Job, hullMm: number[]): number[] {
 
 export function specOf({ rx, ry }: Tilt, rz: number, { fill, slopeDeg }: FillChoice, layering: Layering): VariantSpec {
   return { rx, ry, rz, fill, slope: (slopeDeg + rz) % 180, layering };
+}
+
+/** A turn about Z carries the fill round with it, so turned variants share their routes. */
+export function poseSlopeDeg({ slope, rz }: VariantSpec): number {
+  return (((slope - rz) % 180) + 180) % 180;
 }

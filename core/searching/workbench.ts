@@ -7,14 +7,24 @@ import type { Job } from '../profiles/job.ts';
 import type { Part } from '../reading/part.ts';
 import { edgeTwins } from '../slicing/edge-twins.ts';
 import type { Router } from '../toolpaths/router.ts';
-import { Toolkit, type Stack } from '../toolpaths/stack.ts';
-import { evaluate, poseSlopeDeg, routerFor, type Evaluation } from './evaluate.ts';
+import type { Stack } from '../toolpaths/stack.ts';
+import { Toolkit } from '../toolpaths/toolkit.ts';
+import { evaluate, routerFor, type Evaluation } from './evaluate.ts';
 import { PosedPart } from './posed-part.ts';
 import { bedFault, stackFault, supportTouches } from './printability.ts';
 import { withRules } from './ranking.ts';
 import { sample } from './sample.ts';
 import { screen, type Figures } from './screen.ts';
-import { CONTOUR_FILL, fillsOf, layeringsOf, ORDINARY_FILL, specOf, turnsOf, type FillChoice } from './space.ts';
+import {
+  CONTOUR_FILL,
+  fillsOf,
+  layeringsOf,
+  ORDINARY_FILL,
+  poseSlopeDeg,
+  specOf,
+  turnsOf,
+  type FillChoice,
+} from './space.ts';
 import type { Layering, SearchOptions, Variant, VariantSpec } from './variant.ts';
 
 /** What is known of a pose so far. */
@@ -125,7 +135,9 @@ export class Workbench {
 
   /** Local merging holds all that whole-layer merging saves, so the plainer layerings cannot beat it. */
   private promisingLayerings({ preset }: SearchOptions): Layering[] {
-    return layeringsOf(preset, this.job).filter((layering) => layering === 'local' || layering === 'cusp');
+    const { layerMm, maxLayerMm } = this.job.settings;
+    const best = maxLayerMm > layerMm ? 'local' : 'uniform';
+    return layeringsOf(preset, this.job).filter((layering) => layering === best || layering === 'cusp');
   }
 
   /** Abandons, after a sample of their layers, the fills that are already too far behind. */
@@ -140,12 +152,12 @@ export class Workbench {
         .filter((entry, place) => place < MOST_FILLS && entry[key] <= order[0][key] * (1 + FILL_MARGIN))
         .map(({ fill }) => fill);
     };
-    // The best zigzag is always shown, for those who want its strength.
+    // The best zigzag is always shown, for those who want its strength; the ordinary one explains the saving.
     const zigzag = sampled
       .filter(({ fill }) => fill.fill === 'zigzag')
       .reduce((a, b) => (b.seconds < a.seconds ? b : a));
     const thrifty = rankBy === 'filament' || caps.filament !== undefined ? leaders('filamentMm') : [];
-    return [...new Set([...leaders('seconds'), ...thrifty, zigzag.fill])];
+    return [...new Set([...leaders('seconds'), ...thrifty, zigzag.fill, ORDINARY_FILL])];
   }
 
   private touchesFace(posed: PosedPart, stack: Stack, { faceClearMm }: SearchOptions): boolean {

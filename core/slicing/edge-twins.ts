@@ -1,7 +1,4 @@
-/** Half-edge 3t + k runs from corner k of triangle t to the next corner. */
-export function nextEdge(edge: number): number {
-  return edge % 3 === 2 ? edge - 2 : edge + 1;
-}
+import { nextCorner } from '../geometry/half-edges.ts';
 
 /** For each half-edge, the one that runs the other way along it, or -1 where the mesh is open. */
 export function edgeTwins(triangles: Uint32Array, vertexCount: number): Int32Array {
@@ -15,12 +12,12 @@ export function edgeTwins(triangles: Uint32Array, vertexCount: number): Int32Arr
   for (let edge = 0; edge < triangles.length; edge++) {
     if (twins[edge] >= 0) continue;
     const from = triangles[edge];
-    const to = triangles[nextEdge(edge)];
+    const to = triangles[nextCorner(edge)];
     // Search from the end with fewer edges: the hub of a fan may have thousands.
     if (starts[to + 1] - starts[to] > starts[from + 1] - starts[from]) continue;
     for (let i = starts[to]; i < starts[to + 1]; i++) {
       const other = leaving[i];
-      if (twins[other] >= 0 || triangles[nextEdge(other)] !== from) continue;
+      if (twins[other] >= 0 || triangles[nextCorner(other)] !== from) continue;
       twins[edge] = other;
       twins[other] = edge;
       break;

@@ -1,5 +1,5 @@
 import { UM_PER_MM, type Loop } from '../geometry/region.ts';
-import { nextEdge } from './edge-twins.ts';
+import { nextCorner } from '../geometry/half-edges.ts';
 
 /** A mesh in a pose, standing on z = 0. */
 export interface PosedMesh {
@@ -100,7 +100,7 @@ class Cutter {
   /** With the solid on its left, the section enters a triangle by the edge that runs downwards. */
   private entryOf(firstEdge: number): number {
     let edge = firstEdge;
-    while (!this.isAbove(edge) || this.isAbove(nextEdge(edge))) edge++;
+    while (!this.isAbove(edge) || this.isAbove(nextCorner(edge))) edge++;
     return edge;
   }
 
@@ -109,8 +109,8 @@ class Cutter {
     for (let entry = start; ;) {
       this.walkedOn[(entry / 3) | 0] = this.plane;
       this.addCrossing(entry);
-      const second = nextEdge(entry);
-      const third = nextEdge(second);
+      const second = nextCorner(entry);
+      const third = nextCorner(second);
       const exit = this.isAbove(third) ? second : third;
       entry = this.mesh.twins[exit];
       if (entry < 0) this.addCrossing(exit);
@@ -121,7 +121,7 @@ class Cutter {
   private addCrossing(edge: number): void {
     const { positionsMm: p, triangles } = this.mesh;
     const a = 3 * triangles[edge];
-    const b = 3 * triangles[nextEdge(edge)];
+    const b = 3 * triangles[nextCorner(edge)];
     const share = (this.zMm - p[a + 2]) / (p[b + 2] - p[a + 2]);
     this.points[this.size++] = Math.round((p[a] + share * (p[b] - p[a])) * UM_PER_MM);
     this.points[this.size++] = Math.round((p[a + 1] + share * (p[b + 1] - p[a + 1])) * UM_PER_MM);

@@ -6,8 +6,9 @@ const LINES_ACROSS = 48;
 const ROW = LINES_ACROSS + 4;
 /** No support fits in less. */
 const LEAST_HEIGHT_MM = 0.5;
-/** A hit is one number, so that a plain sort orders them: its line, its height in 0.01 mm, and 1 for an overhang. */
-const HEIGHT_SLOTS = 2 ** 21;
+/** A hit is one number, so that a plain sort orders them: its line, its height in 0.01 mm, and its kind. */
+const [OVERHANG, STEEP_UNDERSIDE, ROOF, KINDS] = [0, 1, 2, 3];
+const HEIGHT_SLOTS = 3 * 2 ** 20;
 
 export function supportSpace(mesh: PosedMesh, overhangDeg: number): { volumeMm3: number; sideMm2: number } {
   const { positionsMm: p, triangles } = mesh;
@@ -23,8 +24,8 @@ export function supportSpace(mesh: PosedMesh, overhangDeg: number): { volumeMm3:
   const leanSin = Math.sin(((overhangDeg + 3) * Math.PI) / 180);
   const hits: number[] = [];
   forEachFace(mesh, (edge, x, y, z) => {
-    const isOverhang = -z > leanSin * Math.sqrt(x * x + y * y + z * z);
-    if (z <= 0 && !isOverhang) return;
+    if (z === 0) return;
+    const kind = z > 0 ? ROOF : -z > leanSin * Math.sqrt(x * x + y * y + z * z) ? OVERHANG : STEEP_UNDERSIDE;
     const a = 3 * triangles[edge];
     const b = 3 * triangles[edge + 1];
     const c = 3 * triangles[edge + 2];
@@ -39,16 +40,18 @@ export function supportSpace(mesh: PosedMesh, overhangDeg: number): { volumeMm3:
         if (towardsB < 0 || towardsC < 0 || towardsB + towardsC > 1) continue;
         const zMm = p[a + 2] + towardsB * (p[b + 2] - p[a + 2]) + towardsC * (p[c + 2] - p[a + 2]);
         const line = (i + ROW / 2) * ROW + j + ROW / 2;
-        hits.push(line * HEIGHT_SLOTS + 2 * Math.round(zMm * 100) + (isOverhang ? 1 : 0));
+        hits.push(line * HEIGHT_SLOTS + KINDS * Math.round(zMm * 100) + kind);
       }
     }
   });
   const lengthsMm = new Float64Array(ROW * (ROW + 1));
-  let [line, floorMm] = [-1, 0];
+  let [line, floorMm, shells] = [-1, 0, 0];
   for (const hit of Float64Array.from(hits).sort()) {
-    if (Math.floor(hit / HEIGHT_SLOTS) !== line) [line, floorMm] = [Math.floor(hit / HEIGHT_SLOTS), 0];
-    const zMm = Math.floor((hit % HEIGHT_SLOTS) / 2) / 100;
-    if (hit % 2 === 1) lengthsMm[line] += Math.max(0, zMm - floorMm - LEAST_HEIGHT_MM);
+    if (Math.floor(hit / HEIGHT_SLOTS) !== line) [line, floorMm, shells] = [Math.floor(hit / HEIGHT_SLOTS), 0, 0];
+    const zMm = Math.floor((hit % HEIGHT_SLOTS) / KINDS) / 100;
+    // Where shells overlap, an underside may lie inside the part.
+    if (hit % KINDS === OVERHANG && shells <= 0) lengthsMm[line] += Math.max(0, zMm - floorMm - LEAST_HEIGHT_MM);
+    shells += hit % KINDS === ROOF ? -1 : 1;
     floorMm = zMm;
   }
   const space = { volumeMm3: 0, sideMm2: 0 };

@@ -1,3 +1,5 @@
+import type { Moves } from '../estimating/planner.ts';
+
 /** What a move is for. Extrusions carry PrusaSlicer's `;TYPE:` names. */
 export const FEATURE_NAMES = [
   'Travel',
@@ -34,23 +36,15 @@ export const Feature = {
 export type Feature = (typeof Feature)[keyof typeof Feature];
 
 /**
- * The moves of one layer, in machine coordinates, already rounded as G-code prints them: so the planner times exactly
- * what the writer writes. A layer is one course of outer wall; under local merging it may begin with thick hidden lines
+ * The moves of one layer, in machine coordinates, already rounded as G-code prints them (micrometres, five decimals
+ * of filament, whole mm/min): so the planner times exactly what the writer writes.
+ * A layer is one course of outer wall; under local merging it may begin with thick hidden lines
  * at a lower Z. The producer reuses this object and its arrays for the next layer.
  */
-export interface LayerMoves {
+export interface LayerMoves extends Moves {
   index: number;
   topMm: number;
   thicknessMm: number;
-  count: number;
-  /** Where each move ends, in whole micrometres. */
-  xMm: Float64Array;
-  yMm: Float64Array;
-  zMm: Float64Array;
-  /** Filament fed by the move, to five decimals; negative in a retraction. */
-  filamentMm: Float64Array;
-  /** A whole number of mm/min. */
-  feedMmS: Float64Array;
   feature: Uint8Array;
   /** The bead's thickness and width; zero unless the move lays one. */
   heightMm: Float32Array;

@@ -28,10 +28,6 @@ function takeAt<T>(items: T[], index: number): T {
   return item;
 }
 
-function add(items: Item[], lines: Line[], feature: Feature, { thicknessMm }: Work): void {
-  for (const line of lines) items.push({ line, feature, heightMm: thicknessMm });
-}
-
 /** The nearest place where one of the lines may begin. For an open line, `corner` is the offset of that end. */
 function nearestStart(items: Item[], x: number, y: number): { index: number; start: LoopPoint; awayUm2: number } {
   const best = { index: -1, start: { corner: 0, x, y }, awayUm2: Infinity };
@@ -96,19 +92,16 @@ function printWalls(pen: Pen, outer: Item[], inner: Item[][]): void {
   printAll(pen, inner.flat());
 }
 
-function printVisit(pen: Pen, { boundary, works }: Visit, styleAt: (step: number) => FillStyle, goal?: Point): void {
-  const outer: Item[] = [];
-  const inner: Item[][] = [];
-  const rest: Item[] = [];
-  for (const work of works) {
-    add(outer, work.outer, Feature.outerWall, work);
-    for (const [depth, lines] of work.inner.entries()) add((inner[depth] ??= []), lines, Feature.innerWall, work);
-    add(rest, work.thin, Feature.outerWall, work);
-    add(rest, work.gaps, Feature.gap, work);
-    for (const patch of work.patches) add(rest, patch.lines(styleAt(work.step)), patch.feature, work);
-  }
-  pen.boundary = boundary;
-  printWalls(pen, outer, inner);
+function printWork(pen: Pen, work: Work, style: FillStyle, goal: Point | undefined): void {
+  const itemsOf = (lines: Line[], feature: Feature): Item[] =>
+    lines.map((line) => ({ line, feature, heightMm: work.thicknessMm }));
+  printWalls(
+    pen,
+    itemsOf(work.outer, Feature.outerWall),
+    work.inner.map((lines) => itemsOf(lines, Feature.innerWall)),
+  );
+  const rest = [...itemsOf(work.thin, Feature.outerWall), ...itemsOf(work.gaps, Feature.gap)];
+  for (const patch of work.patches) rest.push(...itemsOf(patch.lines(style), patch.feature));
   printAll(pen, rest, goal);
 }
 
@@ -145,7 +138,15 @@ export function printLayer(pen: Pen, passes: Pass[], styleAt: (step: number) => 
     const tour = visitTour(pass.visits, { x: pen.xUm, y: pen.yUm });
     for (const [i, { visit }] of tour.entries()) {
       const next = tour.at(i + 1);
-      printVisit(pen, visit, styleAt, next && { x: next.inX, y: next.inY });
+      pen.boundary = visit.boundary;
+      for (const work of visit.works) {
+        printWork(
+          pen,
+          work,
+          styleAt(work.step),
+          work === visit.works.at(-1) && next ? { x: next.inX, y: next.inY } : undefined,
+        );
+      }
     }
   }
 }

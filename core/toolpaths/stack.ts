@@ -3,38 +3,21 @@ import { difference } from '../geometry/clipper.ts';
 import { tangledOffset } from '../geometry/offset.ts';
 import { areaUm2, UM2_PER_MM2, type Region } from '../geometry/region.ts';
 import { mergedCourses, singleCourses, type Course } from '../layering/courses.ts';
-import { divide, HEIGHT_EPSILON_MM, roundedMm, thicknessOf, type Layer } from '../layering/layers.ts';
+import { roundedMm, thicknessOf, type Layer } from '../layering/layers.ts';
 import { cached, idOf } from '../memo.ts';
-import type { Job } from '../profiles/job.ts';
 import type { SurfaceProfile } from '../slicing/surface-profile.ts';
-import { beadsOf, type Beads, type Line } from './beads.ts';
+import type { Line } from './beads.ts';
+import { coursePasses, type PlannedColumn } from './course-passes.ts';
 import { courseGain, measureLayers, type LayerMeasures } from './layer-measures.ts';
-import { FillAreas, PlainPatches } from './fill-areas.ts';
+import { FillAreas } from './fill-areas.ts';
 import { brimOf, footingOf, type Footing } from './footing.ts';
 import { columnsOf, LocalMerger } from './local-merging.ts';
 import { overhangsOf, type Overhang } from './overhangs.ts';
 import { NO_SKIN, Skins } from './skins.ts';
 import { SupportVisits } from './support-visits.ts';
 import { NO_SUPPORT, sturdyPieces, supportDirectionDeg, supportLayers, type SupportLayer } from './supports.ts';
-import { Walls } from './walls.ts';
-import { byIsland, contentsOf, visitOf, type Contents, type Pass, type Visit, type Work } from './work.ts';
-
-/** The caches that all the stacks of a job share. */
-export class Toolkit {
-  readonly beads: Beads;
-  readonly walls: Walls;
-  readonly plain: PlainPatches;
-
-  constructor(
-    readonly job: Job,
-    /** Throws once the work is no longer wanted. */
-    readonly checkCancelled: () => void,
-  ) {
-    this.beads = beadsOf(job);
-    this.walls = new Walls(this.beads, job.settings.walls);
-    this.plain = new PlainPatches(this.beads);
-  }
-}
+import type { Toolkit } from './toolkit.ts';
+import { byIsland, contentsOf, visitOf, type Contents, type Pass, type Visit } from './work.ts';
 
 export class Stack {
   readonly courses: Course[];
@@ -60,7 +43,10 @@ export class Stack {
   ) {
     const { beads, job } = kit;
     const { settings } = job;
-    this.overhangs = layers.map((_, index) => overhangsOf(layers, index, settings));
+    this.overhangs = layers.map((_, index) => {
+      kit.checkCancelled();
+      return overhangsOf(layers, index, settings);
+    });
     this.neededSupport = supportLayers(layers, this.overhangs, beads);
     this.support = this.neededSupport.map((layer) => (settings.support === 'auto' ? layer : NO_SUPPORT));
     const onBed = [...this.support[0].body, ...this.support[0].top].flat();
@@ -74,7 +60,7 @@ export class Stack {
     this.merger = new LocalMerger(kit.walls, this.areas, this.skins, beads);
     this.measures = measureLayers(layers, this.skins, this.support, settings, beads);
     this.courses = mergeLocally
-      ? mergedCourses(layers, settings.maxLayerMm, courseGain(this.measures, settings.walls, beads))
+      ? mergedCourses(layers, settings.maxLayerMm, courseGain(this.measures, job, beads))
       : singleCourses(layers);
   }
 
@@ -142,44 +128,25 @@ export class Stack {
     };
   }
 
-  /** A thick layer is printed just before the first thin one that ends no lower, so Z never goes down. */
   private mergedPasses(course: Course): Pass[][] {
-    const { first, count, hiddenCount } = course;
+    const { first, count } = course;
     const layers = this.layers.slice(first, first + count);
-    const hidden = divide({ bottomMm: layers[0].bottomMm, topMm: layers[count - 1].topMm }, hiddenCount);
-    const columns = columnsOf(layers.map(({ slice }) => slice.islands));
-    const merged = columns.map((column) => this.merger.merge(column, course));
-    const support = this.supportVisits.merged(this.support.slice(first, first + count));
-
-    return layers.map(({ bottomMm, topMm }, i): Pass[] => {
-      const thinMm = this.thicknessMm(first + i);
-      const step = hidden.findIndex(
-        (span) => span.topMm > bottomMm + HEIGHT_EPSILON_MM && span.topMm < topMm + HEIGHT_EPSILON_MM,
-      );
-      const thickMm = step < 0 ? 0 : roundedMm(thicknessOf(hidden[step]));
-      const thinPass: Pass = { riseMm: thinMm, brim: [], visits: this.supportVisits.of(support.thin[i], thinMm) };
-      const riseMm = step < 0 ? thinMm : roundedMm(hidden[step].topMm - bottomMm);
-      const thickPass: Pass = riseMm === thinMm ? thinPass : { riseMm, brim: [], visits: [] };
-      if (step >= 0) thickPass.visits.push(...this.supportVisits.of(support.thick, thickMm));
-
-      for (const [c, column] of columns.entries()) {
-        const islands = column[i];
-        const plan = merged[c];
-        const thin = plan
-          ? byIsland(plan.thin[i], islands)
-          : islands.map((island) => this.islandContents(island, first + i));
-        const thick = plan && step >= 0 ? byIsland(plan.thick[step], islands) : [];
-        for (const [k, island] of islands.entries()) {
-          const thinWork: Work = { ...thin[k], thicknessMm: thinMm, step: i };
-          const thickWorks: Work[] = thick.length > 0 ? [{ ...thick[k], thicknessMm: thickMm, step }] : [];
-          if (thickPass !== thinPass) thickPass.visits.push(visitOf(island, thickWorks));
-          thinPass.visits.push(visitOf(island, thickPass === thinPass ? [...thickWorks, thinWork] : [thinWork]));
-        }
-      }
-      return [...new Set([thickPass, thinPass])].map((pass) => ({
-        ...pass,
-        visits: pass.visits.filter(({ works }) => works.length > 0),
-      }));
+    const columns = columnsOf(layers.map(({ slice }) => slice.islands)).map((column): PlannedColumn => {
+      const merged = this.merger.merge(column, course);
+      return {
+        column,
+        thin: column.map((islands, i) =>
+          merged ? byIsland(merged.thin[i], islands) : islands.map((island) => this.islandContents(island, first + i)),
+        ),
+        thick: merged?.thick,
+      };
     });
+    return coursePasses(
+      layers,
+      course.hiddenCount,
+      columns,
+      this.supportVisits,
+      this.support.slice(first, first + count),
+    );
   }
 }

@@ -20,6 +20,8 @@ export const SUPPORT_TOP_GAP_UM = 550;
 const TOP_DEPTH_MM = 0.35;
 /** Only a ledge at least this large gets a dense top: under a slope there is no room for one. */
 const TOP_LEAST_WIDTH_UM = 1100;
+/** So that even a small top reaches a line of the body. */
+const TOP_MARGIN_UM = 700;
 /** A narrow ledge starts inside the side gap. It is offered to this depth, in case the wall below it recedes. */
 const NARROW_UM = 700;
 const NARROW_DEPTH_MM = 1;
@@ -81,7 +83,7 @@ function overhangsAbove(
       if (!overhang.needsSupport) continue;
       if (isFirst || overhang.widthUm < NARROW_UM) fresh.push(overhang);
       const isNear = isFirst || clearMm < VERTICAL_GAP_MM + TOP_DEPTH_MM;
-      if (isNear && overhang.widthUm >= TOP_LEAST_WIDTH_UM) topped.push(overhang);
+      if (isNear && (overhang.detached || overhang.widthUm >= TOP_LEAST_WIDTH_UM)) topped.push(overhang);
     }
   }
   return { fresh, topped };
@@ -93,7 +95,7 @@ function joined(shadows: Region): Region {
 
 function withTop(pieces: Region[], topped: Overhang[], { pitchUm }: Beads): SupportLayer {
   const all = pieces.flat();
-  const top = sturdyPieces(intersection(all, topped.flatMap(shadowOf)));
+  const top = sturdyPieces(intersection(all, tangledOffset(topped.flatMap(shadowOf), TOP_MARGIN_UM)));
   if (top.length === 0) return { body: pieces, top };
   return { body: sturdyPieces(difference(all, tangledOffset(top.flat(), pitchUm))), top };
 }

@@ -24,6 +24,7 @@ export interface Visit {
   /** Travel that stays inside this needs no retraction. */
   boundary: Region;
   box: Box;
+  /** Thick before thin, so that the wait between two outer walls is the time of one layer. */
   works: Work[];
 }
 

@@ -1,5 +1,6 @@
+import { nextCorner } from '../../geometry/half-edges.ts';
 import { DisjointSets } from './disjoint-sets.ts';
-import { halfEdgesAt, link, nextCorner, triangleOf, withoutTriangles, type LinkedMesh } from './edges.ts';
+import { halfEdgesAt, link, triangleOf, withoutTriangles, type LinkedMesh } from './edges.ts';
 
 /** Triangles on the same three vertices, by which way they face. */
 interface Stack {

@@ -1,10 +1,7 @@
+import { nextCorner } from '../../geometry/half-edges.ts';
 import type { Mesh } from '../part.ts';
 
 // A half-edge is an index into `triangles`: it runs from that corner to the next one of its triangle.
-
-export function nextCorner(corner: number): number {
-  return corner % 3 === 2 ? corner - 2 : corner + 1;
-}
 
 export function triangleOf(corner: number): number {
   return (corner / 3) | 0;

@@ -1,5 +1,6 @@
+import { nextCorner } from '../../geometry/half-edges.ts';
 import { triangulate } from '../triangulate.ts';
-import { halfEdgesAt, link, nextCorner, withTriangles, type LinkedMesh } from './edges.ts';
+import { halfEdgesAt, link, withTriangles, type LinkedMesh } from './edges.ts';
 
 /** From each vertex, the half-edges that a closed surface would have there. As many arrive at a vertex as leave it. */
 function missingEdges({ triangles, mates, faults }: LinkedMesh): Map<number, number[]> {

@@ -1,5 +1,6 @@
+import { nextCorner } from '../../geometry/half-edges.ts';
 import { NumberList } from '../number-list.ts';
-import { link, nextCorner, openEdges, triangleOf, withoutTriangles, withTriangles, type LinkedMesh } from './edges.ts';
+import { link, openEdges, triangleOf, withoutTriangles, withTriangles, type LinkedMesh } from './edges.ts';
 import { PointTree } from './point-tree.ts';
 import { weld } from './weld.ts';
 

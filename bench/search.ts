@@ -1,0 +1,96 @@
+// The search against PrusaSlicer and CuraEngine, side by side. Prints the tables of docs/benchmarks.md.
+// Usage: npm run bench -- [../shared] [--quick] [PART...]
+// Needs Debian's prusa-slicer, cura-engine and time, and check-gcode's Python packages. --quick leaves out what needs
+// the exhaustive search or the large mesh.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { posedStl } from '../core/handoff/posed-stl.ts';
+import { readPart } from '../core/reading/read-part.ts';
+import { AS_LOADED, type SearchResult } from '../core/searching/variant.ts';
+import { judge, markdownTable, median, peerSlice, scratch, stlParts, tiltwise, timedTiltwise } from './programs.ts';
+import { subdivided } from './subdivide.ts';
+
+const { values, positionals } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });
+const [shared = '../shared', ...chosen] = positionals;
+const PRINTER = ['--printer', join(shared, 'peers/matched.printer.json')];
+const MATCHED = [...PRINTER, ...'--speed 60 --first-layer-speed 60 --travel-speed 150 --min-layer-time 0'.split(' ')];
+
+type Row = Record<string, number>;
+
+function againstPrusa(part: string): { row: Row; winnerSeconds: number } {
+  const [theirs, ours] = [scratch('prusa.gcode'), scratch('winner.gcode')];
+  const prusa = peerSlice(shared, 'prusa', part, theirs);
+  const { output, wallSeconds } = timedTiltwise<SearchResult>('optimise', part, ...MATCHED, '-o', ours);
+  const {
+    variants: [winner],
+    asLoaded,
+    saving,
+  } = output;
+  const prusaSeconds = tiltwise<{ seconds: number }>('estimate', theirs, ...PRINTER).seconds;
+  const verdict = judge(shared, ours, part, winner);
+  const percent = (seconds = NaN): number => (100 * seconds) / asLoaded.seconds;
+  const row = {
+    'winner ÷ Prusa': winner.seconds / prusaSeconds,
+    'as loaded ÷ Prusa': asLoaded.seconds / prusaSeconds,
+    'pose %': percent(saving?.poseSeconds),
+    'layering %': percent(saving?.layeringSeconds),
+    'fill %': percent(saving?.fillSeconds),
+    faults: verdict.faults.length,
+    'stair steps': verdict.stairStepRatio,
+    'volume ÷ Prusa': verdict.volumeRatio / judge(shared, theirs, part, AS_LOADED).volumeRatio,
+    'search ÷ Prusa slice': wallSeconds / prusa.slicerWallSeconds,
+  };
+  return { row, winnerSeconds: winner.seconds };
+}
+
+function exhaustively(part: string, winnerSeconds: number): Row {
+  const cura = peerSlice(shared, 'cura', part, scratch('cura.gcode'));
+  const [one, two] = ['1', '2'].map((threads) =>
+    timedTiltwise<SearchResult>('optimise', part, ...MATCHED, '--exhaustive', '--threads', threads),
+  );
+  const { variants } = two.output;
+  return {
+    variants: variants.length,
+    'Cura slice ÷ CPU per variant': cura.slicerCpuSeconds / (two.cpuSeconds / variants.length),
+    'default ÷ exhaustive winner': winnerSeconds / variants[0].seconds,
+    'two threads ÷ one': one.wallSeconds / two.wallSeconds,
+  };
+}
+
+function tableOf(rows: Map<string, Row>): string {
+  const columns = Object.keys([...rows.values()][0]);
+  const text = (column: string, value: number): string =>
+    value.toFixed(
+      /faults|variants|Cura/.test(column) ? 0 : column.endsWith('%') ? 1 : /exhaustive|stair/.test(column) ? 3 : 2,
+    );
+  const medians = Object.fromEntries(
+    columns.map((column) => [column, median([...rows.values()].map((row) => row[column]))]),
+  );
+  const lines = [...rows, ['**median**', medians] as const].map(([name, row]) => [
+    name,
+    ...columns.map((column) => text(column, row[column])),
+  ]);
+  return markdownTable([['part', ...columns], ...lines]);
+}
+
+function largeMesh(): string {
+  const [benchy, large] = [join(shared, 'parts/benchy.stl'), scratch('large.stl')];
+  const part = readPart(benchy, readFileSync(benchy));
+  const mesh = subdivided(part.mesh, 3);
+  writeFileSync(large, posedStl({ ...part, mesh }, AS_LOADED));
+  const [small, big] = [benchy, large].map((path) => timedTiltwise('optimise', path, ...MATCHED));
+  const times = (big.wallSeconds / small.wallSeconds).toFixed(1);
+  return `${mesh.triangles.length / 3} triangles: ${big.peakMb.toFixed(0)} MB at the peak, ${times} times benchy's time.`;
+}
+
+const [searches, exhaustives] = [new Map<string, Row>(), new Map<string, Row>()];
+for (const part of stlParts(shared)) {
+  const name = basename(part, '.stl');
+  if (chosen.length > 0 && !chosen.includes(name)) continue;
+  console.error(name);
+  const { row, winnerSeconds } = againstPrusa(part);
+  searches.set(name, row);
+  if (!values.quick) exhaustives.set(name, exhaustively(part, winnerSeconds));
+}
+console.log(values.quick ? tableOf(searches) : [tableOf(searches), tableOf(exhaustives), largeMesh()].join('\n\n'));

@@ -1,0 +1,112 @@
+import { describe, expect, test } from 'vitest';
+import { at, filledMm2, mainAngleDeg, only, slice } from '../searching/testing/builds.ts';
+import { box, bridge, cantilever, lathe, partOf, turned, upright } from '../searching/testing/solids.ts';
+
+const supportOf = (...args) => only(slice(...args).lines, 'support', 'supportTop');
+
+describe.each(['uniform', 'merged', 'local', 'cusp'])('under an arm, in %s layers, support', (layering) => {
+  // The part spans x = -11.5 to 11.5, and its post ends at -3.5.
+  const support = supportOf(partOf(cantilever(15)), { layering }, { brim: 'none' });
+
+  test('stands on the bed and stops short of the arm', () => {
+    for (let zMm = 0.03; zMm < 5.6; zMm += 0.1) expect(at(support, zMm).length).toBeGreaterThan(0);
+    const gapMm = 6 - Math.max(...support.map(({ topMm }) => topMm));
+    expect(gapMm).toBeGreaterThan(0.149);
+    expect(gapMm).toBeLessThan(0.41);
+  });
+
+  test('keeps clear of the post, and reaches the tip', () => {
+    const xs = support.map(({ to }) => to[0]);
+    expect(Math.min(...xs)).toBeGreaterThan(-3.5 + 0.7);
+    expect(Math.max(...xs)).toBeGreaterThan(11.3);
+  });
+
+  test('is denser at the top', () => {
+    expect(filledMm2(support, 5.55)).toBeGreaterThan(1.8 * filledMm2(support, 3.05));
+  });
+});
+
+test('support stands on the part where that is below, with a gap', () => {
+  const support = supportOf(partOf(cantilever(15), box([30, 20, 2], [0, -4, 0])));
+  expect(Math.min(...support.map(({ bottomMm }) => bottomMm))).toBe(2.2);
+});
+
+test.each([
+  [30, false],
+  [45, false],
+  [55, true],
+  [70, true],
+  [85, true],
+])('a face that leans %i°: support is %s', (leanDeg, isNeeded) => {
+  const riseMm = 12 / Math.tan((leanDeg * Math.PI) / 180);
+  const part = partOf(
+    upright(
+      [
+        [0, 0],
+        [10, 0],
+        [10, 3],
+        [22, 3 + riseMm],
+        [22, 4 + riseMm],
+        [0, 4 + riseMm],
+      ],
+      15,
+    ),
+  );
+  expect(slice(part).variant.supportMm3 > 0).toBe(isNeeded);
+  expect(slice(part, {}, { support: 'none' }).variant.printable).toBe(!isNeeded);
+});
+
+test('an island that starts in the air gets a pillar that is wider than it', () => {
+  const support = supportOf(partOf(cantilever(15), box([0.8, 0.8, 2.5], [21, 5, 4])));
+  expect(at(support, 3.7).some(({ to }) => Math.hypot(to[0] - 9.9, to[1] + 0.6) < 1.5)).toBe(true);
+});
+
+describe('bridges', () => {
+  test.each([
+    ['zigzag', 0],
+    ['contour', 0],
+    ['zigzag', 30],
+  ])('a short one is straight and anchored, with %s fill, turned %i°', (fill, rz) => {
+    const { variant, lines } = slice(partOf(turned(bridge(8), 0, 0, rz)), { fill, slope: 90 });
+    expect(variant.supportMm3).toBe(0);
+    const spans = only(at(lines, 6.1), 'bridge').filter(({ lengthMm }) => lengthMm > 1.5);
+    expect(mainAngleDeg(spans)).toBe(rz);
+    expect(spans.length).toBeGreaterThan(20);
+    for (const { lengthMm } of spans) expect(lengthMm).toBeGreaterThan(8 + 1);
+  });
+
+  test('a long one, and a cantilever of the same reach as a short one, are supported', () => {
+    expect(slice(partOf(bridge(25))).variant.supportMm3).toBeGreaterThan(100);
+    expect(slice(partOf(cantilever(8))).variant.supportMm3).toBeGreaterThan(30);
+  });
+
+  test.each([
+    [3, false],
+    [4, false],
+    [12, true],
+  ])('an arch of radius %i: support is %s', (radius, isNeeded) => {
+    const arc = Array.from({ length: 25 }, (_, i) => [
+      -radius * Math.cos((Math.PI * i) / 24),
+      radius * Math.sin((Math.PI * i) / 24),
+    ]);
+    const edge = radius + 5;
+    const part = partOf(upright([[-edge, 0], ...arc, [edge, 0], [edge, edge], [-edge, edge]], 10));
+    expect(slice(part).variant.supportMm3 > 0).toBe(isNeeded);
+  });
+});
+
+test('a small footing gets a brim round it, on the first layer alone', () => {
+  const post = partOf(
+    lathe([
+      [2, 0],
+      [2, 20],
+    ]),
+  );
+  const brim = only(slice(post).lines, 'brim');
+  const radii = brim.map(({ to }) => Math.hypot(...to));
+  expect(new Set(brim.map(({ topMm }) => topMm))).toEqual(new Set([0.2]));
+  expect(Math.min(...radii)).toBeCloseTo(2.225, 1);
+  expect(Math.max(...radii)).toBeGreaterThan(5.5);
+  expect(only(slice(post, {}, { brim: 'none' }).lines, 'brim')).toEqual([]);
+  expect(only(slice(partOf(box([20, 20, 20]))).lines, 'brim')).toEqual([]);
+});
