@@ -21,7 +21,7 @@ const PAGE_HELPERS = [
   'core/gcode/render-pose',
   'core/orienting/pose',
   'core/profiles/(job|bed|setting-limits|printer-file)',
-  'core/reading/(units|limits|format)',
+  'core/reading/(units|limits)',
   'core/searching/variant',
   'core/text/(format.*|phrases|variant-table)',
   'core/toolpaths/moves',

@@ -8,6 +8,7 @@ server=
 trap '[ -z "$server" ] || kill "$server"; rm -rf "$scratch"' EXIT
 cd "$scratch"
 export TILTWISE_CONFIG_DIR=$scratch/config
+unset TILTWISE_DIST
 
 if [ "${1:-}" = --git ]; then
   package=git+file://$root
