@@ -51,8 +51,8 @@ test('calibrates from a noisy recording, saves the fit and validates it', async 
   await button(page, /^Validate/).click();
   await app.upload(button(page, 'Choose a file'), await filledTable(app, 'validation'));
   await expect(page.getByRole('row', { name: /Mean error/ }).getByRole('cell')).toHaveText([
-    /^[0-4]\.\d %$/,
-    /^[0-4]\.\d %$/,
+    /^\s*[0-4]\.\d %/,
+    /^\s*[0-4]\.\d %/,
   ]);
   await app.review('calibration-validate');
 });

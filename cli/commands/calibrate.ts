@@ -14,6 +14,7 @@ import type { Printer } from '../../core/profiles/printer.ts';
 import { aboutFile } from '../../core/profiles/read-printer.ts';
 import { formatPrediction, SURFACE_NAMES } from '../../core/text/format-calibration.ts';
 import { formatDuration, formatNumber } from '../../core/text/format.ts';
+import { quoted } from '../../core/text/phrases.ts';
 import { storeCalibration } from '../../native-workers/calibration-store.ts';
 import { checkOutputPath, readInputFile, writeFileAtomic } from '../../native-workers/files.ts';
 import { findPrinter, resolvePrinter } from '../../native-workers/printer-store.ts';
@@ -27,7 +28,9 @@ interface Flags {
 
 const asArgument = (text: string): string => (/^[\w./:\\-]+$/.test(text) ? text : `"${text}"`);
 
-async function write(flags: Flags & { output?: string; validation?: boolean }): Promise<void> {
+async function write(flags: Flags & { output?: string; validation?: boolean }, { args }: Command): Promise<void> {
+  if (args.length > 0)
+    throw new InputError(`calibrate takes write, fit FILE or validate FILE, not ${quoted(args[0])}.`);
   const routine = flags.validation ? 'validation' : 'test';
   const { output = `calibration-${routine}.gcode` } = flags;
   if (!/\.(gcode|csv)$/i.test(output))
@@ -120,6 +123,7 @@ export function register(program: Command): void {
   command('write', 'write the test G-code, or a blank table for its times (the default)')
     .option('-o, --output <file>', 'a .gcode or .csv file (default: calibration-test.gcode)')
     .option('--validation', 'write the random paths that check a saved calibration')
+    .allowExcessArguments()
     .action(write);
   command('fit', "fit the test's times and save the result in the printer's profile")
     .argument('<file>', 'a WAV recording of the test, or a table of its times')

@@ -68,6 +68,13 @@ describe('fitCalibration', () => {
     });
   });
 
+  it('warns when the times are those of a larger bed, or have lost their pause', () => {
+    const slower = changed((one) => ({ seconds: 1.1 * one.seconds }));
+    expect(fitCalibration(times, profile).warnings).toEqual([]);
+    expect(fitCalibration(slower, profile).warnings).toEqual([expect.stringContaining('written for this printer')]);
+    expect(readTimes('a.csv', Buffer.from('length,time\n250,2'), 'test', profile.bed).warnings[0]).toMatch(/no pause/);
+  });
+
   it('keeps the surfaces, with a warning, when only the lines make no sense', () => {
     const report = fitCalibration(
       changed((one) => one.kind === 'line' && { seconds: 9 }),

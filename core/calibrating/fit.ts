@@ -11,6 +11,8 @@ import type { CalibrationReport, SurfaceReport } from './report.ts';
 import { fitTwoLines } from './two-line.ts';
 
 const CURVE_POINTS = 48;
+/** The test for another bed has the same beeps, and shows only in a speed that is off. */
+const FEED_TOLERANCE = 0.03;
 /** A surface that misses its own measurements by more than this share of their mean describes nothing. */
 const MAX_ERROR_SHARE = 0.25;
 
@@ -74,6 +76,13 @@ export function fitCalibration(times: Times, printer: Printer): CalibrationRepor
   checkOrder(circles);
   const warnings = [...times.warnings];
   const twoLine = fitLines(lines, circles.length > 0, warnings);
+  const feedMmS = printer.speedsMmS.travel;
+  if (twoLine && Math.abs(twoLine.speedMmS / feedMmS - 1) > FEED_TOLERANCE) {
+    warnings.push(
+      `The lines ran at ${twoLine.speedMmS} mm/s, but the test for ${printer.name} asks for ${feedMmS}. ` +
+        'Unless its firmware limits the speed, check that the test was written for this printer.',
+    );
+  }
   const samples = circles.map((circle) => ({
     turnDeg: circle.turnDeg,
     segmentMm: circle.segmentMm,

@@ -11,6 +11,7 @@ import { isSound, readWav } from './wav.ts';
 /** What a thumb on a stopwatch can explain. More is a slip of the pen. */
 const REACTION_SECONDS = 0.5;
 const SPREAD_SHARE = 0.1;
+const NO_PAUSE = 'The table has no pause row, so its times are taken as motion alone, with no wait around the beeps.';
 
 export interface Measurement extends Omit<TimedPath, 'runsSeconds'> {
   /** Of motion alone. */
@@ -21,6 +22,8 @@ export interface Times {
   measurements: Measurement[];
   warnings: string[];
 }
+
+const isPause = (path: TimedPath): boolean => path.kind === 'pause';
 
 function typicalSeconds({ name, runsSeconds }: TimedPath): number {
   const [least, most] = [Math.min(...runsSeconds), Math.max(...runsSeconds)];
@@ -33,10 +36,10 @@ function typicalSeconds({ name, runsSeconds }: TimedPath): number {
 }
 
 function withoutPause(paths: TimedPath[]): Measurement[] {
-  const pause = paths.find((path) => path.kind === 'pause');
+  const pause = paths.find(isPause);
   const pauseSeconds = pause ? typicalSeconds(pause) : 0;
   return paths
-    .filter((path) => path.kind !== 'pause')
+    .filter((path) => !isPause(path))
     .map((path) => {
       const seconds = typicalSeconds(path) - pauseSeconds;
       if (seconds > 0 && Number.isFinite(seconds)) return { ...path, seconds };
@@ -50,7 +53,10 @@ function withoutPause(paths: TimedPath[]): Measurement[] {
 
 /** The times of a routine's paths, from a recording of it or from a table. */
 export function readTimes(fileName: string, bytes: Uint8Array, routine: Routine, bed: Bed): Times {
-  if (!isSound(fileName, bytes)) return { measurements: withoutPause(readTimesTable(bytes)), warnings: [] };
+  if (!isSound(fileName, bytes)) {
+    const paths = readTimesTable(bytes);
+    return { measurements: withoutPause(paths), warnings: paths.some(isPause) ? [] : [NO_PAUSE] };
+  }
   const recording = readWav(bytes);
   return {
     measurements: withoutPause(timeRecording(recording, planRoutine(routine, bed))),

@@ -16,7 +16,10 @@ const OTHER_UNIT = /\b(ms|millisec\w*|min|minutes|cm|m|inch(es)?|rad(ians)?)\b|\
 
 function splitHeadings(line: string): string[] {
   const separator = [/[;|]/, /\t/, /,/, /\s{2,}/].find((candidate) => candidate.test(line.trim())) ?? /\s+(?![([])/;
-  return line.split(separator).filter((heading) => /[^\s"]/.test(heading));
+  const headings = line.split(separator);
+  const named = (heading: string): boolean => /[^\s"]/.test(heading);
+  // Rows keep their empty cells between marks, but not between tabs or spaces.
+  return separator.test(',;') ? headings.slice(0, headings.findLastIndex(named) + 1) : headings.filter(named);
 }
 
 function wordsOf(heading: string): string {

@@ -28,6 +28,8 @@ describe('a table of times', () => {
     ['with spaces', 'α  s    L    T\n10  0.5  250  62.5 s\n90  2 mm  240  8s'],
     ['quoted', '"turnDeg","segmentMm","lengthMm","seconds"\n"10","0,5","250","62,5"\n"90","2","240","8"'],
     ['reordered, with notes', 'no,time,length,angle,segment,note\n1,62.5,250,10,0.5,rattled 2 times\n2,8,240,90,2,'],
+    ['with an unnamed index', `,${HEADER},note\n0,10,0.5,250,62.5,\n1,90,2,240,8,`],
+    ['with empty columns', ';;turn;segment;;length;time;\n;;10;0,5;;250;62,5;\n;;90;2;;240;8;'],
     ['from a stopwatch', `${HEADER}\n10,0.5,250,1:02.50\n90,2,240,0:00:08`],
     ['with repeats', `${HEADER} 1,seconds 2,seconds 3\n10,0.5,250,62.4,62.5,63\n90,2,240,,8,`],
     ['with a pause to subtract', `${HEADER}\n0,0,0,1\n10,0.5,250,63.5\n90,2,240,9`],

@@ -69,6 +69,12 @@ function readPath({ line, cells: written }: Row, columns: (Column | undefined)[]
   return { name: `line ${line} of the table`, kind, turnDeg: value('turn', 180), segmentMm, lengthMm, runsSeconds };
 }
 
+/** Puts back the empty cells that open a row, so that it lines up with a header whose first column has no name. */
+function withMargin(row: Row, text: string): Row {
+  const marks = /^[\s,;|]*/.exec(text)?.[0].replace(/\s/g, '') ?? '';
+  return { ...row, cells: [...Array<string>(marks.length).fill(''), ...row.cells] };
+}
+
 /** Reads a table of times: the blank one filled in, or the user's own. */
 export function readTimesTable(bytes: Uint8Array): TimedPath[] {
   if (bytes.length > MAX_TABLE_BYTES) throw new InputError('This is neither a WAV file nor a table of under 1 MB.');
@@ -89,5 +95,5 @@ export function readTimesTable(bytes: Uint8Array): TimedPath[] {
   );
   if (rows.length === 0) throw new InputError('The table has no rows below its header.');
   if (rows.length > MAX_SAMPLES) throw new InputError(`The table has more than ${grouped(MAX_SAMPLES)} rows.`);
-  return rows.map((row) => readPath(row, columns));
+  return rows.map((row) => readPath(withMargin(row, lines[row.line - 1]), columns));
 }

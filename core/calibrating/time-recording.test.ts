@@ -14,6 +14,9 @@ const plan = { ...whole, paths: [0, 7, 11, 14].map((i) => whole.paths[i]) };
 const performance = perform(routineGcode(plan, printer), printer.motion);
 const beeps = performance.beepsSeconds;
 
+/** Where no other beep is lost, so that the count in a message is known. */
+const QUIETER = { speechDb: -6 };
+
 const listen = (beepsSeconds, room = {}) =>
   timeRecording(readWav(recordWav({ ...performance, beepsSeconds }, { rateHz: 8000, ...room })), plan);
 
@@ -53,7 +56,7 @@ describe('timeRecording', () => {
   });
 
   it.each([0, 5, 11, 15])('reports that beep %d is missing, and in which path', (i) => {
-    expect(() => listen(beeps.toSpliced(i, 1))).toThrow(
+    expect(() => listen(beeps.toSpliced(i, 1), QUIETER)).toThrow(
       new RegExp(`Heard 15 beeps .* 1 missing.* path ${(i >> 2) + 1} of 4`),
     );
   });
@@ -63,11 +66,11 @@ describe('timeRecording', () => {
     [beeps[9] + 1.2, /1 extra.* path 3 of 4/],
     [beeps[15] + 0.8, /1 extra.* trim the recording/],
   ])('reports an extra beep at %d s', (seconds, message) => {
-    expect(() => listen([...beeps, seconds])).toThrow(message);
+    expect(() => listen([...beeps, seconds], QUIETER)).toThrow(message);
   });
 
   it('is not fooled when a missing and an extra beep cancel', () => {
-    expect(() => listen([...beeps.toSpliced(6, 1), beeps[13] + 1.2])).toThrow(/out of place.* path 2 of 4/);
+    expect(() => listen([...beeps.toSpliced(6, 1), beeps[13] + 1.2], QUIETER)).toThrow(/out of place.* path 2 of 4/);
   });
 
   it('says where a recording that was cut short stops', () => {

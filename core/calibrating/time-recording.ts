@@ -11,6 +11,8 @@ const JITTER_SHARE = 0.02;
 /** Beeps come about this often, so a recording that was cut short cannot hold them all. */
 const USUAL_GAP_SECONDS = 4;
 
+type Reading = Omit<Beeps, 'faintSeconds'>;
+
 /** The runs of the path that begins at a beep, if they are all there and alike. */
 function runsFrom(onsetsSeconds: number[], first: number, { runs }: Plan): number[] | undefined {
   const runsSeconds = onsetsSeconds
@@ -31,18 +33,21 @@ function pathsInRhythm(onsetsSeconds: number[], plan: Plan): TimedPath[] {
   return timed;
 }
 
-/** How many more of the sounds belong to some whole path than do not. It tells a buzzer from voices and motors. */
-function likeness({ onsetsSeconds }: Beeps, plan: Plan): number {
+/**
+ * Tells a buzzer from voices and motors: the sounds that belong to some whole path, less those that do not. Paths that
+ * are also in their right place count for more.
+ */
+function likeness({ onsetsSeconds }: Reading, plan: Plan): number {
   let inRhythm = 0;
   for (let first = 0; first < onsetsSeconds.length; first++) {
     if (!runsFrom(onsetsSeconds, first, plan)) continue;
     inRhythm += plan.runs + 1;
     first += plan.runs;
   }
-  return 2 * inRhythm - onsetsSeconds.length;
+  return 2 * (inRhythm + pathsInRhythm(onsetsSeconds, plan).length) - onsetsSeconds.length;
 }
 
-function countFault({ pitchHz, onsetsSeconds }: Beeps, plan: Plan): string {
+function countFault({ pitchHz, onsetsSeconds }: Reading, plan: Plan): string {
   const expected = beepCount(plan);
   const surplus = onsetsSeconds.length - expected;
   const heard = `Heard ${counted(onsetsSeconds.length, 'beep')} near ${formatNumber(Math.round(pitchHz / 10) * 10)} Hz`;
@@ -50,7 +55,7 @@ function countFault({ pitchHz, onsetsSeconds }: Beeps, plan: Plan): string {
   return `${heard}, but the ${plan.routine} has ${expected}: ${Math.abs(surplus)} ${surplus > 0 ? 'extra' : 'missing'}.`;
 }
 
-function placeOfFault({ onsetsSeconds }: Beeps, plan: Plan): string {
+function placeOfFault({ onsetsSeconds }: Reading, plan: Plan): string {
   const good = pathsInRhythm(onsetsSeconds, plan).length;
   const used = good * (plan.runs + 1);
   const at = (beep: number): string => formatDuration(onsetsSeconds[Math.min(beep, onsetsSeconds.length - 1)]);
@@ -65,21 +70,29 @@ function placeOfFault({ onsetsSeconds }: Beeps, plan: Plan): string {
   );
 }
 
-/** Every beep must be there and no other: with one wrong, each later time would go to the wrong path. */
+/** The clear beeps, and then with each fainter tone added in turn while there are too few. */
+function readings({ pitchHz, onsetsSeconds, faintSeconds }: Beeps, expected: number): Reading[] {
+  const spare = Math.max(0, Math.min(faintSeconds.length, expected - onsetsSeconds.length));
+  return Array.from({ length: spare + 1 }, (_, faint) => ({
+    pitchHz,
+    onsetsSeconds: [...onsetsSeconds, ...faintSeconds.slice(0, faint)].sort((a, b) => a - b),
+  }));
+}
+
+/** Every beep must be there, in rhythm, and no other: with one wrong, each later time would go to the wrong path. */
 export function timeRecording(recording: Recording, plan: Plan): TimedPath[] {
   const expected = beepCount(plan);
   const likely = Math.min(expected, Math.ceil(recording.frames / recording.rateHz / USUAL_GAP_SECONDS));
-  let nearest: Beeps | undefined;
+  let best: Reading | undefined;
   for (const beeps of findBeeps(recording, likely)) {
-    // A faint tone counts only if it is stronger than all the others left out and falls exactly in rhythm.
-    const faintSeconds = beeps.faintSeconds.slice(0, Math.max(0, expected - beeps.onsetsSeconds.length));
-    const onsetsSeconds = [...beeps.onsetsSeconds, ...faintSeconds].sort((a, b) => a - b);
-    const timed = pathsInRhythm(onsetsSeconds, plan);
-    if (onsetsSeconds.length === expected && timed.length === plan.paths.length) return timed;
-    if (likeness(beeps, plan) > (nearest ? likeness(nearest, plan) : -1)) nearest = beeps;
+    for (const reading of readings(beeps, expected)) {
+      const timed = pathsInRhythm(reading.onsetsSeconds, plan);
+      if (reading.onsetsSeconds.length === expected && timed.length === plan.paths.length) return timed;
+      if (likeness(reading, plan) > (best ? likeness(best, plan) : -1)) best = reading;
+    }
   }
-  const fault = nearest
-    ? `${countFault(nearest, plan)} ${placeOfFault(nearest, plan)}`
+  const fault = best
+    ? `${countFault(best, plan)} ${placeOfFault(best, plan)}`
     : `No beeps in the rhythm of the ${plan.routine} were heard. Check that the printer beeps on M300 ` +
       '(Klipper needs a macro), and record with the phone near its buzzer.';
   throw new InputError([...recording.warnings, fault].join(' '));

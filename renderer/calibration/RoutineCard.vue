@@ -12,21 +12,21 @@ import FigureList from '../components/FigureList.vue';
 import { latestAnswer } from '../stores/latest.ts';
 import { useNotices } from '../stores/notices.ts';
 import { usePreferences } from '../stores/preferences.ts';
+import { useCalibration } from './calibration-store.ts';
 
 const props = defineProps<{ routine: Routine }>();
 const preferences = usePreferences();
 const notices = useNotices();
+const calibration = useCalibration();
 
 const answer = latestAnswer(
-  () => preferences.printer,
+  () => calibration.printerKey,
   () => service.calibrationRoutine(preferences.chosen.printerId, props.routine),
-  0,
 );
-/** Never another printer's: its moves could leave this one's bed. */
-const files = computed(() => (answer.value?.question === preferences.printer ? answer.value.value : undefined));
+const files = computed(() => answer.value?.value);
 
 const figures = computed(() => {
-  const shown = answer.value?.value;
+  const shown = files.value;
   return {
     Paths: shown ? String(shown.paths) : '…',
     Beeps: shown ? String(shown.beeps) : '…',

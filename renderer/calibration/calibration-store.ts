@@ -19,12 +19,12 @@ export const useCalibration = defineStore('calibration', () => {
   const draft = shallowRef<{ fileName: string; report: CalibrationReport }>();
   const validation = shallowRef<ValidationReport>();
 
-  const stored = latestAnswer(
-    () => preferences.printer,
+  /** Changes when the printer is edited, as well as when another is chosen. */
+  const printerKey = computed(() => JSON.stringify([printerId.value, preferences.printer]));
+  const saved = latestAnswer(
+    () => printerKey.value,
     () => service.savedCalibration(printerId.value),
-    0,
   );
-  const saved = computed(() => (stored.value?.question === preferences.printer ? stored.value : undefined));
   const isCalibrated = computed(() => preferences.printer.calibration !== undefined);
   const hasSurface = computed(() => preferences.printer.calibration?.samples !== undefined);
 
@@ -58,5 +58,5 @@ export const useCalibration = defineStore('calibration', () => {
     });
   }
 
-  return { step, draft, saved, validation, isCalibrated, hasSurface, fit, validate, save, restart };
+  return { printerKey, step, draft, saved, validation, isCalibrated, hasSurface, fit, validate, save, restart };
 });
