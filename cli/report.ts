@@ -86,7 +86,7 @@ function paperTable(variants: Variant[]): string {
 }
 
 /** "X 90°, contour, merged layers". */
-export function describeVariant(variant: Variant): string {
+function describeVariant(variant: Variant): string {
   return `${describePose(variant)}, ${describeFill(variant)}, ${LAYERING_NAMES[variant.layering]}`;
 }
 

@@ -33,7 +33,7 @@ export function parseDuration(text: string): number {
   return parts.slice(1).reduce((total, part = '0') => 60 * total + parseNumber(part), 0);
 }
 
-export function parsePoint(text: string): Vec3 {
+function parsePoint(text: string): Vec3 {
   const coordinates = text.split(',');
   if (coordinates.length !== 3) throw new InvalidArgumentError('It must be three numbers, as in 0,0,-1.');
   return coordinates.map(parseNumber) as Vec3;

@@ -51,7 +51,7 @@ export function describeSaving(result: SearchResult): string {
 }
 
 /** The reason of the variant that came nearest. */
-export function whyNoWinner({ variants, asLoaded, skippedPoses }: SearchResult): string {
+function whyNoWinner({ variants, asLoaded, skippedPoses }: SearchResult): string {
   const excluded = variants.find((variant) => variant.printable)?.excluded;
   if (excluded) return `No printable variant keeps your limits. The nearest: ${asClause(excluded)}.`;
   const reason = variants[0]?.reason ?? skippedPoses[0]?.reason ?? asLoaded.reason;
