@@ -28,7 +28,6 @@ const files = computed(() => answer.value?.value);
 const figures = computed(() => {
   const shown = files.value;
   return {
-    Paths: shown ? String(shown.paths) : '…',
     Beeps: shown ? String(shown.beeps) : '…',
     'Takes about': shown ? formatDuration(shown.roughSeconds) : '…',
     Speed: shown ? `${formatNumber(shown.feedMmS)} mm/s` : '…',
@@ -46,7 +45,7 @@ async function save(file: NamedBytes): Promise<void> {
 <template>
   <AppNotice v-if="answer?.error" kind="error">{{ answer.error }}</AppNotice>
   <div v-else class="card stack">
-    <FigureList :figures="figures" :columns="6" />
+    <FigureList :figures="figures" :columns="5" />
     <AppNotice v-for="warning in files?.warnings" :key="warning" kind="warning">{{ warning }}</AppNotice>
     <div class="row">
       <AppButton kind="primary" :icon="Download" :disabled="!files" @click="files && save(files.gcode)">

@@ -1,3 +1,4 @@
+import { lengthOf } from '../../geometry/region.ts';
 import type { SpeedSample } from '../../profiles/calibration.ts';
 
 /** Measured from the centre of the bed. */
@@ -65,5 +66,9 @@ export function measuringCircles(diameterMm: number): Circle[] {
 }
 
 export function pathLengthMm(pointsMm: PointMm[]): number {
-  return pointsMm.slice(1).reduce((total, [x, y], i) => total + Math.hypot(x - pointsMm[i][0], y - pointsMm[i][1]), 0);
+  let lengthMm = 0;
+  for (let i = 1; i < pointsMm.length; i++) {
+    lengthMm += lengthOf(pointsMm[i][0] - pointsMm[i - 1][0], pointsMm[i][1] - pointsMm[i - 1][1]);
+  }
+  return lengthMm;
 }
