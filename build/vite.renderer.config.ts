@@ -20,6 +20,7 @@ export default defineConfig({
     // The page loads from this machine, and Babylon.js is already a lazy chunk of its own.
     chunkSizeWarningLimit: 1500,
     reportCompressedSize: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
     license: { fileName: 'licences.txt' },
   },
 });

@@ -39,15 +39,23 @@ test('impossible settings are explained in the words of the page, and stop the s
   await expect(ui.optimiseButton).toBeEnabled();
 });
 
-test('the goal, a cap and a face down each decide the winner', async ({ app, ui }) => {
-  await ui.openSample('mushroom.stl');
+test('ranked by filament, rows rise in grams rather than in time', async ({ ui }) => {
+  await ui.openSample('shelf-bracket.stl');
   await ui.unfold('Goal and limits');
   await ui.field('Rank by').selectOption('Filament');
   await ui.optimise();
+  await ui.choose('Printable');
+  await ui.field('Group by orientation').uncheck();
   const grams = (await ui.column('Filament')).map(Number);
-  expect(grams[0]).toBe(Math.min(...grams));
-  expect((await ui.column('Support'))[0]).toBe('0');
+  const times = (await ui.column('Time')).map(secondsOf);
+  // A tie may differ by one in the last digit shown.
+  expect(grams.filter((value, row) => value < grams[row - 1] - 0.11)).toEqual([]);
+  expect(times.some((value, row) => value < 0.97 * times[row - 1])).toBe(true);
+});
 
+test('a face down and a cap each decide the winner', async ({ app, ui }) => {
+  await ui.openSample('mushroom.stl');
+  await ui.unfold('Goal and limits');
   await ui.field('Face down').selectOption('Bottom');
   await ui.optimise();
   expect((await ui.column('Support'))[0]).not.toBe('0');

@@ -15,6 +15,11 @@ test('the view marks overhangs in the selected pose, orbits, fits and rests', as
   await page.keyboard.press('f');
   await expect.poll(() => ui.pixelsOfHue(HUE.part)).toBe(fitted);
 
+  await ui.button('Overhang past 45°').click();
+  await expect.poll(() => ui.pixelsOfHue(HUE.overhang)).toBe(0);
+  await ui.button('Overhang past 45°').click();
+  await ui.canvas.hover();
+
   // From below, the cap's underside is solid colour rather than hatching.
   const fromAbove = await ui.pixelsOfHue(HUE.overhang);
   await page.mouse.down();
@@ -40,7 +45,7 @@ test('a face picked in the view ends on the bed, or free of support', async ({ a
   await ui.button('Viewpoint').click();
   await page.getByRole('menuitem', { name: 'Below' }).click();
   await ui.button('Pick a face').click();
-  await ui.drawn();
+  await app.drawn();
   const { width, height } = (await ui.canvas.boundingBox())!;
   await ui.canvas.click({ position: { x: 0.5 * width + 0.22 * height, y: 0.4 * height } });
   await expect.poll(() => ui.pixelsOfHue(HUE.clear)).toBeGreaterThan(2000);
@@ -85,6 +90,7 @@ test('toolpaths show by layer, and by feature, thickness or speed', async ({ app
   await ui.choose('Feature');
   await ui.asLoadedRow.click();
   await expect.poll(() => ui.pixelsOfHue(HUE.support)).toBeGreaterThan(1000);
+  await expect(slider).toHaveValue((await slider.getAttribute('max'))!);
   await app.review('toolpaths');
   await legend.getByRole('button', { name: 'Support', exact: true }).click();
   await legend.getByRole('button', { name: 'Support top' }).click();

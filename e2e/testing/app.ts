@@ -24,7 +24,7 @@ export class App {
     this.stopServer = server.stop;
     this.origin = new URL(server.url).origin;
     await this.page.goto(server.url);
-    await expect(this.page.getByRole('navigation', { name: 'Pages' })).toBeVisible();
+    await this.page.getByRole('navigation', { name: 'Pages' }).waitFor();
   }
 
   async quit() {
@@ -58,13 +58,18 @@ export class App {
     return { name: download.suggestedFilename(), path, bytes: await readFile(path) };
   }
 
+  /** Waits for the 3D view and the pictures of poses. */
+  drawn() {
+    return this.page.locator('[data-drawing]').first().waitFor({ state: 'detached' });
+  }
+
   /** Checks the present state against WCAG AA in both themes. With TILTWISE_SHOTS set, also pictures it in that folder. */
   async review(name: string) {
     for (const colorScheme of ['dark', 'light'] as const) {
       await this.page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
       await expect(this.page.locator('html')).toHaveAttribute('data-theme', colorScheme);
       if (process.env.TILTWISE_SHOTS) {
-        await expect(this.page.locator('[data-drawing]')).toHaveCount(0);
+        await this.drawn();
         await this.page.screenshot({ path: `${process.env.TILTWISE_SHOTS}/${name}-${colorScheme}.png` });
       }
       const checker = new AxeBuilder({ page: this.page }).setLegacyMode().options({ preload: false });

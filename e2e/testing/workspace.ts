@@ -9,6 +9,8 @@ export { expect };
 
 export const samplePath = (name: string) => join(REPOSITORY, 'resources/samples', name);
 
+const SEARCH_TIMEOUT_MS = 120_000;
+
 /** Quick to search. It is loaded standing on its end, and is faster lying down. */
 export const BLOCK = { name: 'block.stl', content: binaryStl(box([10, 4, 16])) };
 
@@ -55,7 +57,7 @@ export class Workspace {
   }
 
   expectOpen(name: string) {
-    return expect(this.page.getByRole('heading', { name, exact: true })).toBeVisible();
+    return this.page.getByRole('heading', { name, exact: true }).waitFor();
   }
 
   upload(file: Upload) {
@@ -74,7 +76,7 @@ export class Workspace {
 
   async optimise() {
     await this.optimiseButton.click();
-    await expect(this.optimiseButton).toBeVisible();
+    await this.optimiseButton.waitFor({ timeout: SEARCH_TIMEOUT_MS });
     await expect(this.outcome).toContainText(/^(The winner|No )/);
   }
 
@@ -90,13 +92,9 @@ export class Workspace {
     return this.app.download(this.page.getByRole('menuitem', { name: item }));
   }
 
-  drawn() {
-    return expect(this.page.locator('[data-drawing]')).toHaveCount(0);
-  }
-
   /** How many pixels of the 3D view, without its controls, have about this hue. */
   async pixelsOfHue(hueDeg: number) {
-    await this.drawn();
+    await this.app.drawn();
     const { x, y, width, height } = (await this.canvas.boundingBox())!;
     const clip = { x: x + 140, y: y + 45, width: width - 230, height: height - 45 };
     const { data, channels } = decode(await this.page.screenshot({ clip }));

@@ -65,5 +65,6 @@ const config = computed((): ChartConfiguration<'bar'> => {
     :caption="`Time by feature, of ${formatDuration(totalSeconds)}`"
     :label="`Time by feature. ${bars.map(({ label, text }) => `${label}: ${text}`).join('; ')}.`"
     :config="config"
+    :style="{ maxHeight: `${60 + 28 * bars.length}px` }"
   />
 </template>

@@ -6,7 +6,7 @@ const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, error:
 </script>
 
 <template>
-  <div class="notice" :class="kind" :role="kind === 'error' ? 'alert' : 'status'">
+  <div class="notice" :class="`tone-${kind}`" :role="kind === 'error' ? 'alert' : 'status'">
     <component :is="ICONS[kind]" class="icon" :size="15" aria-hidden="true" />
     <div class="grow"><slot /></div>
     <slot name="actions" />
@@ -20,27 +20,12 @@ const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, error:
   gap: 8px;
   padding: 8px 10px;
   border-radius: var(--radius);
-  background: var(--tint, var(--hover));
+  background: var(--tint);
   overflow-wrap: anywhere;
 }
 
 .icon {
   height: 1lh;
-  color: var(--tone, var(--text-muted));
-}
-
-.success {
-  --tint: var(--accent-soft);
-  --tone: var(--accent);
-}
-
-.warning {
-  --tint: var(--warning-soft);
-  --tone: var(--warning);
-}
-
-.error {
-  --tint: var(--danger-soft);
-  --tone: var(--danger);
+  color: var(--tone);
 }
 </style>

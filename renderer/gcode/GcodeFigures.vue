@@ -17,7 +17,7 @@ function differenceText(seconds: number): string {
 const times = computed(() => {
   const { slicer, models } = props.estimate;
   return [
-    { label: `${slicer.name?.split(' ')[0] ?? 'Slicer'}’s claim`, seconds: slicer.seconds },
+    { label: `${slicer.name?.match(/[\p{L}\d]+/u)?.[0] ?? 'Slicer'}’s claim`, seconds: slicer.seconds },
     ...models.slice(1).map(({ model, seconds }) => ({ label: MODEL_LABELS[model], seconds })),
   ];
 });
@@ -61,7 +61,8 @@ const untimed = computed(() =>
     <p v-if="untimed" class="muted small">
       Heating, homing and macros are not timed: {{ untimed }}.
       <template v-if="estimate.preparationSeconds > 0">
-        The printer’s profile allows {{ formatDuration(estimate.preparationSeconds) }} for them.
+        The printer’s profile allows <span class="number">{{ formatDuration(estimate.preparationSeconds) }}</span> for
+        them.
       </template>
     </p>
     <AppNotice v-for="warning in estimate.warnings" :key="warning" kind="warning" class="small">

@@ -53,7 +53,7 @@ watch([(): unknown => shell.page, (): unknown => gcode.timing], () => {
       <template #below>
         <div class="charts">
           <FeatureChart :features="gcode.opened.estimate.breakdown.features" />
-          <LayerChart :layers="gcode.opened.estimate.breakdown.layers" />
+          <LayerChart v-if="toolpaths" class="layers" :layers="gcode.opened.estimate.breakdown.layers" />
         </div>
       </template>
     </SplitPanes>
@@ -77,9 +77,9 @@ watch([(): unknown => shell.page, (): unknown => gcode.timing], () => {
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 2fr) minmax(0, 3fr);
   background: var(--panel);
+}
 
-  > :first-child {
-    border-right: 1px solid var(--line);
-  }
+.layers {
+  border-left: 1px solid var(--line);
 }
 </style>

@@ -24,7 +24,7 @@ const exports = useExports();
 const status = computed((): { tone: string; icon: Component; text: string } => {
   const { running, finished, interruption, isStale } = search;
   const earlier = finished ? ' The table shows the search before it.' : '';
-  if (running) return { tone: 'plain', icon: Search, text: `${running.stage}…` };
+  if (running) return { tone: 'info', icon: Search, text: `${running.stage}…` };
   if (interruption?.kind === 'failed') {
     return { tone: 'error', icon: CircleAlert, text: `The search failed. ${interruption.message}${earlier}` };
   }
@@ -33,9 +33,8 @@ const status = computed((): { tone: string; icon: Component; text: string } => {
     const text = `${cancelled}These results are out of date, because the settings have changed. Optimise again to export.`;
     return { tone: 'warning', icon: TriangleAlert, text };
   }
-  if (interruption) return { tone: 'plain', icon: Info, text: cancelled + earlier };
-  if (!finished)
-    return { tone: 'plain', icon: Info, text: 'Press Optimise to compare orientations, fills and layers.' };
+  if (interruption) return { tone: 'info', icon: Info, text: cancelled + earlier };
+  if (!finished) return { tone: 'info', icon: Info, text: 'Press Optimise to compare orientations, fills and layers.' };
   const text = describeSaving(finished.result);
   return results.winner ? { tone: 'success', icon: CircleCheck, text } : { tone: 'error', icon: CircleAlert, text };
 });
@@ -58,7 +57,7 @@ const items = computed(() => FORMATS.map(({ format, ...words }) => ({ ...words, 
 </script>
 
 <template>
-  <section class="bar row" :class="status.tone" aria-label="Outcome">
+  <section class="bar row" :class="`tone-${status.tone}`" aria-label="Outcome">
     <component :is="status.icon" class="icon" :size="17" aria-hidden="true" />
     <p class="grow" role="status">{{ sentence }}</p>
     <template v-if="search.running">
@@ -95,7 +94,12 @@ const items = computed(() => FORMATS.map(({ format, ...words }) => ({ ...words, 
   min-height: 50px;
   padding: 5px 12px 5px 14px;
   border-bottom: 1px solid var(--line);
-  background: var(--tint, var(--panel));
+  background: var(--panel);
+}
+
+.tone-warning,
+.tone-error {
+  background: var(--tint);
 }
 
 p {
@@ -103,21 +107,7 @@ p {
 }
 
 .icon {
-  color: var(--tone, var(--text-muted));
-}
-
-.success {
-  --tone: var(--accent);
-}
-
-.warning {
-  --tint: var(--warning-soft);
-  --tone: var(--warning);
-}
-
-.error {
-  --tint: var(--danger-soft);
-  --tone: var(--danger);
+  color: var(--tone);
 }
 
 progress {

@@ -38,7 +38,9 @@ const linked = computed(() => ({ variants: results.variants, selected: results.s
 <template>
   <TabStrip v-model="tab" label="Selected variant" :tabs="tabs" :class="{ stale: search.isStale && !search.running }">
     <EmptyState v-if="!results.selected">Timing the first variant…</EmptyState>
-    <VariantSummary v-else-if="tab === 'summary'" :variant="results.selected" />
+    <VariantSummary v-else-if="tab === 'summary'" :variant="results.selected"
+      ><ParetoChart v-bind="linked" :as-loaded="results.asLoaded"
+    /></VariantSummary>
     <ParetoChart v-else-if="tab === 'pareto'" v-bind="linked" :as-loaded="results.asLoaded" />
     <AngleTable v-else-if="tab === 'angles'" v-bind="linked" />
     <EmptyState v-else-if="!results.final">Shown when the search ends.</EmptyState>

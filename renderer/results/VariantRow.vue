@@ -60,7 +60,7 @@ const figures = computed(() =>
           <div v-if="fault" class="small truncate" :title="fault.why">{{ fault.why }}</div>
         </div>
         <span
-          v-if="variant.warnings.length > 0"
+          v-if="variant.warnings.length > 0 && !fault"
           class="warnings row small"
           role="img"
           :aria-label="variant.warnings.join(' ')"
@@ -109,7 +109,7 @@ tr {
     background: var(--accent-soft);
 
     td:first-child {
-      box-shadow: inset 3px 0 var(--accent);
+      background: linear-gradient(to right, var(--accent) 3px, transparent 0);
     }
   }
 }
@@ -117,6 +117,10 @@ tr {
 td {
   height: 41px;
   padding-block: 3px;
+}
+
+.faulty td {
+  padding-block: 5px;
 }
 
 .variant {

@@ -35,7 +35,7 @@ const shares = computed(() => {
   return steps.map(([label, seconds]) => ({
     label,
     costs: seconds < 0,
-    width: `${(100 * Math.abs(seconds)) / mostSeconds}%`,
+    width: `${Math.round((100 * Math.abs(seconds)) / mostSeconds)}%`,
     text: Math.abs(seconds) < 0.5 ? 'no change' : `${seconds > 0 ? '−' : '+'}${formatDuration(Math.abs(seconds))}`,
   }));
 });
@@ -59,6 +59,7 @@ const shares = computed(() => {
     </dl>
     <FigureList v-if="isMeasured(variant)" :figures="figures" :columns="3" />
     <VariantNotes :variant="variant" />
+    <div class="spare"><slot /></div>
   </div>
 </template>
 
@@ -68,6 +69,24 @@ const shares = computed(() => {
   padding: 8px 14px 10px;
   overflow: auto;
   outline-offset: -2px;
+}
+
+/* A tall window has room for a chart as well. */
+.spare {
+  display: grid;
+  flex: 1;
+  margin: 0 -14px -10px;
+  container-type: size;
+}
+
+.spare > :deep(*) {
+  border-top: 1px solid var(--line);
+}
+
+@container (height < 190px) {
+  .spare > :deep(*) {
+    display: none;
+  }
 }
 
 .headline {

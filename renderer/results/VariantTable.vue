@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { ArrowDown, ArrowUp } from '@lucide/vue';
 import { computed, nextTick, reactive, ref, useTemplateRef, watch } from 'vue';
 import type { Mesh } from '../../core/reading/part.ts';
 import AppButton from '../components/AppButton.vue';
@@ -7,30 +6,13 @@ import { usePreferences } from '../stores/preferences.ts';
 import { useResults } from '../stores/results.ts';
 import { useSearch } from '../stores/search.ts';
 import { tableRows, type SortColumn, type TableRow, type TableView } from './table-rows.ts';
+import TableHead from './TableHead.vue';
 import TableToolbar from './TableToolbar.vue';
 import VariantRow from './VariantRow.vue';
-import { keyOf, MEASURES, orientationOf } from './variants.ts';
+import { keyOf, orientationOf } from './variants.ts';
 
 defineProps<{ mesh: Mesh }>();
 
-const COLUMNS: { id?: SortColumn; label: string; unit?: string; widthPx?: number }[] = [
-  { id: 'rank', label: '#', widthPx: 42 },
-  { label: 'Variant' },
-  { id: 'time', ...MEASURES.time, widthPx: 102 },
-  { id: 'saving', label: 'Saving', widthPx: 76 },
-  { id: 'layers', ...MEASURES.layers, widthPx: 68 },
-  { id: 'filament', ...MEASURES.filament, widthPx: 90 },
-  { id: 'cost', ...MEASURES.cost, widthPx: 58 },
-  { id: 'support', ...MEASURES.support, widthPx: 104 },
-  { id: 'error', ...MEASURES.error, label: 'Error', widthPx: 86 },
-];
-const HINTS: Partial<Record<SortColumn, string>> = {
-  rank: 'Rank in the search',
-  time: 'Motion time, without heating',
-  saving: 'Time saved against the part as loaded',
-  cost: 'Of the filament, at the material’s price',
-  error: 'Surface error: the volume between the stacked layers and the model',
-};
 /** An exhaustive search lists thousands of variants, which are drawn only when asked for. */
 const PAGE_ROWS = 200;
 const KEY_STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, PageUp: -5, PageDown: 5, Home: -1e9, End: 1e9 };
@@ -57,10 +39,6 @@ const current = computed(() => {
   const isSelected = ({ variant }: TableRow): boolean => keyOf(variant) === keyOf(results.selected!);
   return onBaseline.value ? allRows.value.findLast(isSelected) : allRows.value.find(isSelected);
 });
-
-function sortBy(column: SortColumn): void {
-  view.sort = { column, descending: view.sort.column === column ? !view.sort.descending : column === 'saving' };
-}
 
 function elementOf(row?: TableRow): HTMLElement | null | undefined {
   return table.value?.querySelector<HTMLElement>(`[data-row="${row?.id}"]`);
@@ -125,24 +103,7 @@ watch(
         :aria-busy="Boolean(search.running)"
         @keydown="onKey"
       >
-        <thead>
-          <tr>
-            <th
-              v-for="{ id, label, unit, widthPx } in COLUMNS"
-              :key="label"
-              :class="id ? 'number' : 'name'"
-              :style="{ width: widthPx && `${widthPx}px` }"
-              :aria-sort="view.sort.column !== id ? undefined : view.sort.descending ? 'descending' : 'ascending'"
-            >
-              <button v-if="id" :title="HINTS[id]" @click="sortBy(id)">
-                <component :is="view.sort.descending ? ArrowDown : ArrowUp" :size="12" aria-hidden="true" />
-                {{ label }}<span v-if="unit" class="unit"> {{ unit }}</span>
-              </button>
-              <template v-else>{{ label }}</template>
-            </th>
-            <th class="pins"><span class="visually-hidden">Pinned</span></th>
-          </tr>
-        </thead>
+        <TableHead v-model="view.sort" />
         <tbody>
           <VariantRow
             v-for="row in rows"
@@ -154,7 +115,7 @@ watch(
             @toggle="setExpanded(row, !row.expanded)"
           />
           <tr v-if="rows.length === 0 || matching.length > limit">
-            <td class="aside muted" :colspan="COLUMNS.length + 1">
+            <td class="aside muted" colspan="10">
               <AppButton v-if="rows.length > 0" @click="limit += PAGE_ROWS">Show more</AppButton>
               <template v-else>{{
                 search.running ? 'Rows appear here as they are timed.' : 'No variant matches.'
@@ -183,66 +144,16 @@ watch(
 }
 
 table {
-  min-width: 900px;
+  min-width: 960px;
   table-layout: fixed;
-}
-
-thead,
-tfoot {
-  position: sticky;
-  z-index: 1;
-}
-
-thead {
-  top: 0;
-  background: var(--panel);
 }
 
 tfoot {
   --row: var(--sunken);
+  position: sticky;
+  z-index: 1;
   bottom: 0;
   box-shadow: 0 -1px var(--line-strong);
-}
-
-th {
-  position: relative;
-  padding-block: 5px;
-}
-
-th button {
-  position: relative;
-
-  &:hover {
-    color: var(--text);
-  }
-
-  svg {
-    position: absolute;
-    top: 3px;
-    left: -14px;
-    visibility: hidden;
-  }
-}
-
-th[aria-sort] {
-  color: var(--text);
-
-  svg {
-    visibility: visible;
-  }
-}
-
-.unit {
-  margin-left: 0.3em;
-  font-weight: 400;
-}
-
-.name {
-  padding-left: 68px;
-}
-
-.pins {
-  width: 46px;
 }
 
 .aside {

@@ -32,6 +32,7 @@ export interface TableRow {
 
 /** Each word must begin a word of the row's text, so that "0" finds 0° and not 90°. */
 function matches(variant: Variant, words: string): boolean {
+  if (words === '') return true;
   const split = (text: string): string[] => text.toLowerCase().match(/[\p{L}\d.]+/gu) ?? [];
   const own = split(
     [poseName(variant), methodName(variant), variant.layering, variant.reason, variant.excluded].join(' '),

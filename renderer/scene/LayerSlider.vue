@@ -17,14 +17,15 @@ const topMm = computed(() => props.layers[layer.value]?.topMm.toFixed(2));
       <span class="muted">{{ topMm }} mm</span>
     </p>
     <input
-      v-model.number="layer"
       type="range"
       min="0"
       :max="layers.length - 1"
       :style="{ '--filled': single ? '0%' : `${(100 * layer) / Math.max(1, layers.length - 1)}%` }"
+      :value="layer"
       aria-label="Layer"
       aria-orientation="vertical"
       :aria-valuetext="`Layer ${layer + 1} of ${layers.length}, at ${topMm} mm`"
+      @input="layer = ($event.target as HTMLInputElement).valueAsNumber"
     />
     <AppButton kind="quiet" :icon="Layers2" label="This layer only" :aria-pressed="single" @click="single = !single" />
   </div>

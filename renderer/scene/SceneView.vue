@@ -55,9 +55,16 @@ const beads = computed(() => {
   return { preview: props.toolpaths.preview, shading: shading.value, hidden: hiddenNow };
 });
 
+/** In the legend, beside the features' own numbers. */
+const OVERHANGS = -1;
+const markedPart = computed(() => {
+  if (!props.part || !hidden.value.has(OVERHANGS)) return props.part;
+  return { ...props.part, marks: { ...props.part.marks, overhangDeg: 90 } };
+});
+
 const stage = useStage(useTemplateRef('canvas'), {
   bed: () => props.bed,
-  part: () => props.part,
+  part: () => markedPart.value,
   beads: () => beads.value,
   layers: () => [singleLayer.value ? topLayer.value : 0, topLayer.value],
   onPick: (face) => emit('pick', face),
@@ -75,7 +82,7 @@ const legend = computed(() => {
   }
   const { overhangDeg, down, clear } = props.part?.marks ?? {};
   return [
-    { label: `Overhang past ${overhangDeg}°`, colour: PART_COLOURS.overhang },
+    { label: `Overhang past ${overhangDeg}°`, colour: PART_COLOURS.overhang, id: OVERHANGS },
     ...(down ? [{ label: 'Face down', colour: PART_COLOURS.down }] : []),
     ...(clear ? [{ label: 'Free of support', colour: PART_COLOURS.clear }] : []),
   ];
@@ -91,9 +98,10 @@ const legend = computed(() => {
       :aria-label="`${toolpaths ? 'Toolpaths' : 'The part'} on the bed. Arrow keys orbit; plus and minus zoom.`"
     />
     <div class="tools row">
-      <slot name="tools" />
-      <SegmentedControl v-if="toolpaths" v-model="colourBy" label="Colour by" :options="COLOURINGS" />
-      <span class="grow" />
+      <div class="modes grow row">
+        <slot name="tools" />
+        <SegmentedControl v-if="toolpaths" v-model="colourBy" label="Colour by" :options="COLOURINGS" />
+      </div>
       <MenuButton label="Viewpoint" :icon="Rotate3d" :items="VIEWPOINTS" />
       <AppButton label="Fit the view" :icon="Maximize" @click="stage?.fit()" />
     </div>
@@ -147,11 +155,18 @@ canvas {
 .tools {
   position: absolute;
   inset: 10px 10px auto;
+  align-items: flex-start;
   gap: 6px;
   pointer-events: none;
 }
 
-.tools > :deep(:not(.grow)) {
+.modes {
+  flex-wrap: wrap;
+  gap: 6px;
+}
+
+.tools > :not(.modes),
+.modes > :deep(*) {
   pointer-events: auto;
 }
 

@@ -50,7 +50,7 @@ const vertexSource = /* glsl */ `
     vec3 centre = (position.x < 0.5 ? from.xyz : to.xyz) - vec3(0.0, 0.0, radii.y);
     vec3 toEye = cameraPosition - centre;
     // Further is darker, which tells apart walls of one colour.
-    colour *= clamp(1.9 - 0.95 * length(toEye) / focusMm, 0.7, 1.05);
+    colour *= clamp(1.68 - 0.65 * length(toEye) / focusMm, 0.8, 1.08);
     vec2 ridge = normalize(vec2(dot(toEye, side), dot(toEye, up)) / radii + 1e-6);
     vec2 around = position.y == 0.0 ? ridge : position.y * vec2(-ridge.y, ridge.x);
     float tip = position.x - clamp(position.x, 0.0, 1.0);

@@ -1,8 +1,16 @@
+import { nearestFeature } from '../../core/estimating/files/feature-names.ts';
+import { FEATURE_NAMES } from '../../core/toolpaths/moves.ts';
+
 /** The same in both themes, so that they match the legends. */
 export const PART_COLOURS = { body: '#3fb3a6', overhang: '#f2703c', down: '#4d7df2', clear: '#c866e0' };
 
+interface FeatureLook {
+  label: string;
+  colour: string;
+}
+
 /** Close to the colours that PrusaSlicer and OrcaSlicer have taught users. */
-const FEATURES: Record<string, { label: string; colour: string }> = {
+const FEATURES: Record<(typeof FEATURE_NAMES)[number], FeatureLook> = {
   Travel: { label: 'Travel', colour: '#8793a1' },
   Retraction: { label: 'Retraction', colour: '#b08bbb' },
   'External perimeter': { label: 'Outer wall', colour: '#ff8a3d' },
@@ -14,13 +22,14 @@ const FEATURES: Record<string, { label: string; colour: string }> = {
   'Gap fill': { label: 'Gap fill', colour: '#cfd6dd' },
   'Support material': { label: 'Support', colour: '#62c96b' },
   'Support material interface': { label: 'Support top', colour: '#2c8f4e' },
-  'Skirt/Brim': { label: 'Brim', colour: '#1fa598' },
+  'Skirt/Brim': { label: 'Skirt or brim', colour: '#1fa598' },
   Custom: { label: 'Other', colour: '#7fb6c4' },
 };
 
-/** Another slicer's own name is shown as it stands. */
-export function featureLook(name: string): { label: string; colour: string } {
-  return Object.hasOwn(FEATURES, name) ? FEATURES[name] : { label: name, colour: FEATURES.Custom.colour };
+/** Another slicer's own name is shown as it stands, in the colour that the preview gives its lines. */
+export function featureLook(name: string): FeatureLook {
+  const nearest = FEATURE_NAMES[nearestFeature(name)];
+  return nearest === name ? FEATURES[nearest] : { ...FEATURES[nearest], label: name };
 }
 
 /** From low to high. It lightens steadily, so that it reads without colour vision too. */

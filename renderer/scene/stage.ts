@@ -18,6 +18,8 @@ import type { Shading } from './shading.ts';
 /** A full frame slower than this makes the stage draw a draft while the view moves. */
 const SLOW_FRAME_MS = 70;
 const DRAFT_BEADS = 8000;
+/** The legend and the layer slider cover the rest. */
+const FREE_WIDTH_SHARE = 0.82;
 /** The view counts as moving for this long after its last change. */
 const SETTLE_MS = 250;
 
@@ -182,7 +184,7 @@ export class Stage {
     const { camera, canvas } = this;
     this.engine.resize();
     if (this.needsFit && this.subject?.length) {
-      this.orbit = fitted(this.orbit, this.subject, canvas.clientWidth / canvas.clientHeight);
+      this.orbit = fitted(this.orbit, this.subject, (FREE_WIDTH_SHARE * canvas.clientWidth) / canvas.clientHeight);
       this.needsFit = false;
     }
     camera.position.set(...eyeOf(this.orbit));

@@ -59,7 +59,8 @@ export function installCommands(): void {
   addEventListener('keydown', (event) => {
     const shortcut = shortcutFor(event);
     if (!shortcut || (desktop && shortcut.modified)) return;
-    event.preventDefault();
+    // With nothing to cancel, Escape is left to clear a search box.
+    if (shortcut.modified || isEnabled(shortcut.command)) event.preventDefault();
     if (!event.repeat) run(shortcut.command);
   });
   watchEffect(() => {

@@ -9,6 +9,9 @@ import { isCancellation, messageOf } from './notices.ts';
 import { usePart } from './part.ts';
 import { usePreferences } from './preferences.ts';
 
+/** Reports can come by the hundred each second, and each one shown sorts the table again. */
+const PROGRESS_INTERVAL_MS = 100;
+
 /** What a search was started with. */
 interface Started {
   id: string;
@@ -36,10 +39,16 @@ export const useSearch = defineStore('search', () => {
   );
   const canStart = computed(() => part.opened !== undefined && !running.value && !job.error);
 
+  let unshown: { searchId: string; progress: SearchProgress }[] = [];
+  function showProgress(): void {
+    const now = running.value;
+    const reports = unshown.filter(({ searchId }) => searchId === now?.id).map(({ progress }) => progress);
+    unshown = [];
+    if (!now) return;
+    running.value = { ...now, ...reports.at(-1), variants: [now, ...reports].flatMap(({ variants }) => variants) };
+  }
   subscribe((event) => {
-    if (event.type !== 'progress' || event.searchId !== running.value?.id) return;
-    const variants = [...running.value.variants, ...event.progress.variants];
-    running.value = { ...running.value, ...event.progress, variants };
+    if (event.type === 'progress' && unshown.push(event) === 1) setTimeout(showProgress, PROGRESS_INTERVAL_MS);
   });
 
   async function start(): Promise<void> {

@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { ArrowDown, ArrowUp } from '@lucide/vue';
+import type { SortColumn, TableView } from './table-rows.ts';
+import { MEASURES } from './variants.ts';
+
+const sort = defineModel<TableView['sort']>({ required: true });
+
+const COLUMNS: { id?: SortColumn; label: string; unit?: string; widthPercent?: number }[] = [
+  { id: 'rank', label: '#', widthPercent: 4.4 },
+  { label: 'Variant' },
+  { id: 'time', ...MEASURES.time, widthPercent: 10.2 },
+  { id: 'saving', label: 'Saving', widthPercent: 7.6 },
+  { id: 'layers', ...MEASURES.layers, widthPercent: 6.8 },
+  { id: 'filament', ...MEASURES.filament, widthPercent: 9 },
+  { id: 'cost', ...MEASURES.cost, widthPercent: 5.8 },
+  { id: 'support', ...MEASURES.support, widthPercent: 10.4 },
+  { id: 'error', ...MEASURES.error, label: 'Error', widthPercent: 8.6 },
+];
+const HINTS: Partial<Record<SortColumn, string>> = {
+  rank: 'Rank in the search',
+  time: 'Motion time, without heating',
+  saving: 'Time saved against the part as loaded',
+  cost: 'Of the filament, at the material’s price',
+  error: 'Surface error: the volume between the stacked layers and the model',
+};
+
+/** Best first, then the other way. */
+function sortBy(column: SortColumn): void {
+  sort.value = { column, descending: sort.value.column === column ? !sort.value.descending : column === 'saving' };
+}
+</script>
+
+<template>
+  <thead>
+    <tr>
+      <th
+        v-for="{ id, label, unit, widthPercent } in COLUMNS"
+        :key="label"
+        :class="id ? 'number' : 'name'"
+        :style="{ width: widthPercent && `${widthPercent}%` }"
+        :aria-sort="sort.column !== id ? undefined : sort.descending ? 'descending' : 'ascending'"
+      >
+        <button v-if="id" :title="HINTS[id]" @click="sortBy(id)">
+          <component :is="sort.descending ? ArrowDown : ArrowUp" :size="12" aria-hidden="true" />
+          {{ label }} <span v-if="unit" class="unit">{{ unit }}</span>
+        </button>
+        <template v-else>{{ label }}</template>
+      </th>
+      <th class="pins"><span class="visually-hidden">Pinned</span></th>
+    </tr>
+  </thead>
+</template>
+
+<style scoped>
+thead {
+  position: sticky;
+  z-index: 1;
+  top: 0;
+  background: var(--panel);
+}
+
+th {
+  position: relative;
+  padding-block: 5px;
+}
+
+th button {
+  position: relative;
+
+  &:hover {
+    color: var(--text);
+  }
+
+  svg {
+    position: absolute;
+    top: 3px;
+    left: -14px;
+    visibility: hidden;
+  }
+}
+
+th[aria-sort] {
+  color: var(--text);
+
+  svg {
+    visibility: visible;
+  }
+}
+
+.unit {
+  font-weight: 400;
+}
+
+.name {
+  padding-left: 68px;
+}
+
+.pins {
+  width: 46px;
+}
+</style>
