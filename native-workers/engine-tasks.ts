@@ -65,6 +65,10 @@ function searchStep(
   return runStep(benchFor(subject, context), options, name, input);
 }
 
+function evaluateVariant({ subject, spec }: VariantInput, context: TaskContext): Variant {
+  return benchFor(subject, context).evaluation(spec).variant;
+}
+
 async function inspectVariant({ subject, spec }: VariantInput, context: TaskContext): Promise<Inspection> {
   const { traceBuild } = await import('../core/estimating/trace-build.ts');
   const bench = benchFor(subject, context);
@@ -111,4 +115,4 @@ async function exportVariant(
   };
 }
 
-export const engineTasks = { searchStep, inspectVariant, exportVariant };
+export const engineTasks = { searchStep, evaluateVariant, inspectVariant, exportVariant };

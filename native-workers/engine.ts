@@ -5,15 +5,8 @@ import type { Job } from '../core/profiles/job.ts';
 import type { Part } from '../core/reading/part.ts';
 import { search } from '../core/searching/search.ts';
 import type { StepOutput, StepRunner } from '../core/searching/steps.ts';
-import {
-  DEFAULT_SEARCH,
-  type SearchOptions,
-  type SearchProgress,
-  type SearchResult,
-  type Variant,
-  type VariantSpec,
-} from '../core/searching/variant.ts';
-import type { Export, ExportFormat, Inspection, Subject } from './engine-tasks.ts';
+import type { SearchOptions, SearchProgress, SearchResult, Variant, VariantSpec } from '../core/searching/variant.ts';
+import type { engineTasks, Export, ExportFormat, Inspection, Subject } from './engine-tasks.ts';
 import type { Input, Output, Pool } from './pool.ts';
 import { Scheduler } from './scheduler.ts';
 
@@ -67,7 +60,7 @@ export class Engine {
   }
 
   evaluate(part: Part, job: Job, spec: VariantSpec, { signal }: Hooks = {}): Promise<Variant> {
-    return this.runner(subjectOf(part, job), DEFAULT_SEARCH, signal)('variant', spec, spec);
+    return this.schedule('evaluateVariant', { subject: subjectOf(part, job), spec }, spec, signal);
   }
 
   inspect(part: Part, job: Job, spec: VariantSpec, { signal }: Hooks = {}): Promise<Inspection> {
@@ -79,14 +72,14 @@ export class Engine {
     return this.schedule('exportVariant', { subject: subjectOf(part, job), spec, format }, spec, signal);
   }
 
-  private runner(subject: Subject, options: SearchOptions, signal?: AbortSignal): StepRunner {
+  private runner(subject: Subject, options: SearchOptions, signal: AbortSignal): StepRunner {
     return (name, input, slices) =>
       this.schedule('searchStep', { subject, options, name, input }, slices, signal) as Promise<
         StepOutput<typeof name>
       >;
   }
 
-  private schedule<K extends 'searchStep' | 'inspectVariant' | 'exportVariant'>(
+  private schedule<K extends keyof typeof engineTasks>(
     task: K,
     input: Input<K>,
     slices: Tilt | undefined,

@@ -56,7 +56,7 @@ export function warningsFor(stack: Stack, { fill, layering }: VariantSpec, { set
   return [
     fill === 'contour' && settings.infillPercent > 0 && 'Contour infill is weaker across its rings than zigzag.',
     layering === 'cusp' && 'Cusp layers are thicker on steep slopes, so the surface is rougher there.',
-    stack.footing.cradled && 'The part barely touches the bed: support holds it up.',
+    stack.footing.cradled && (stack.footing.risk ?? 'The part barely touches the bed: support holds it up.'),
     stack.brim.length > 0 && 'Its footing is small, so it has a brim.',
     stack.brim.length === 0 && stack.footing.isSmall && 'Its footing is small, and the brim is switched off.',
   ].filter((warning) => warning !== false);

@@ -111,6 +111,7 @@ describe('faults of other tools', () => {
   test('a rounded part is not stood on its end', async () => {
     const { variants, asLoaded } = await optimise(partOf(capsule(6, 36)));
     expect(asLoaded.reason).toMatch(/stands on a point/);
+    expect(slice(partOf(capsule(6, 36))).variant.warnings.join()).toMatch(/stands on a point/);
     expect(variants[0].printable).toBe(true);
     expect(Math.abs(downOf(variants[0])[2])).toBeLessThan(0.01);
   });

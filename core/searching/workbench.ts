@@ -95,7 +95,8 @@ export class Workbench {
     const figures: Figures = { time: Infinity, filament: Infinity, support: Infinity, error: Infinity };
     const faults = this.promisingLayerings(options).map((layering) => {
       const stack = posed.stack(layering);
-      const fault = stackFault(stack) ?? (this.touchesFace(posed, stack, options) ? TOUCHES_FACE : undefined);
+      const fault =
+        stackFault(stack) ?? stack.footing.risk ?? (this.touchesFace(posed, stack, options) ? TOUCHES_FACE : undefined);
       if (fault) return fault;
       for (const fill of [ORDINARY_FILL, CONTOUR_FILL]) {
         const { seconds, filamentMm, supportMm3 } = sample(
@@ -126,11 +127,19 @@ export class Workbench {
     return fills.flatMap((fill) => turns.map((rz) => this.variant(specOf(tilt, rz, fill, layering), options)));
   }
 
+  /** A row of the search's table. */
   variant(spec: VariantSpec, options: SearchOptions): Variant {
     const { variant } = this.evaluation(spec);
     const posed = this.posed(spec);
-    const touches = this.touchesFace(posed, posed.stack(spec.layering), options);
-    return withRules(touches ? { ...variant, excluded: TOUCHES_FACE } : variant, options);
+    const stack = posed.stack(spec.layering);
+    const { risk } = stack.footing;
+    if (risk && variant.printable) {
+      return { ...variant, printable: false, reason: risk, warnings: variant.warnings.filter((text) => text !== risk) };
+    }
+    return withRules(
+      this.touchesFace(posed, stack, options) ? { ...variant, excluded: TOUCHES_FACE } : variant,
+      options,
+    );
   }
 
   /** Local merging holds all that whole-layer merging saves, so the plainer layerings cannot beat it. */

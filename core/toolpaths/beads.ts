@@ -1,4 +1,4 @@
-import { loopLengthUm, pathLengthUm, UM_PER_MM, type Loop } from '../geometry/region.ts';
+import { lengthOf, loopLengthUm, pathLengthUm, UM_PER_MM, type Loop } from '../geometry/region.ts';
 import type { Job } from '../profiles/job.ts';
 
 /** A bead is a rectangle with round sides. Those leave this share of its thickness out of its width. */
@@ -42,6 +42,25 @@ export interface Line {
 
 export function lineLengthUm({ points, closed }: Line): number {
   return closed ? loopLengthUm(points) : pathLengthUm(points);
+}
+
+/** The plan area that lines fill. */
+export function filledUm2(lines: Line[]): number {
+  let sum = 0;
+  for (const line of lines) {
+    const { points, pitchesUm } = line;
+    if (!pitchesUm) sum += line.pitchUm * lineLengthUm(line);
+    for (const [i, pitchUm] of pitchesUm?.entries() ?? []) {
+      sum += pitchUm * lengthOf(points[2 * i + 2] - points[2 * i], points[2 * i + 3] - points[2 * i + 1]);
+    }
+  }
+  return sum;
+}
+
+/** The same loops with their flow scaled, within limits, to fill an area: this closes gaps too fine for a line. */
+export function evenedOut(loops: Line[][], wantedUm2: number, least: number, most: number): Line[][] {
+  const scale = Math.min(most, Math.max(least, wantedUm2 / filledUm2(loops.flat())));
+  return loops.map((ring) => ring.map(({ points, pitchUm }) => closedLine(points, scale * pitchUm)));
 }
 
 export function openLine(points: Int32Array, pitchUm: number, pitchesUm?: number[]): Line {

@@ -80,9 +80,9 @@ test('a rib of any width from 0.15 mm is printed, and from 0.35 mm with its own 
     fc.property(fc.integer({ min: 15, max: 240 }), (hundredths) => {
       const widthMm = hundredths / 100;
       const { lines } = slice(partOf(box([40, widthMm, 1])), {}, { brim: 'none', infillPercent: 100 });
-      // Gaps under 0.13 mm stay open, and round sides leave 0.04 mm out.
-      expect(filledMm2(lines, 0.5) / 40).toBeGreaterThan(Math.max(0.28, widthMm - 0.19));
-      expect(filledMm2(lines, 0.5) / 40).toBeLessThan(Math.max(0.31, widthMm + 0.09));
+      // Round sides leave 0.04 mm out, and the ends a little more.
+      expect(filledMm2(lines, 0.5) / 40).toBeGreaterThan(Math.max(0.28, 0.95 * widthMm - 0.045));
+      expect(filledMm2(lines, 0.5) / 40).toBeLessThan(Math.max(0.31, widthMm + 0.01));
     }),
     { seed: 5, numRuns: 80 },
   );

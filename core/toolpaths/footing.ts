@@ -19,7 +19,7 @@ const SLENDER = 8;
 /** Less contact than this is a point or an edge, unless the whole part is as fine. */
 const POINT_MM2 = 10;
 const POINT_SHARE = 0.03;
-/** Support can cradle a part on its point, up to this many times the width of the cradle. */
+/** Support holds a part steady on its point up to this many times the width of the cradle that it forms. */
 const CRADLE_HEIGHT = 2.6;
 
 export interface Footing {
@@ -27,6 +27,8 @@ export interface Footing {
   fault?: string;
   /** The part barely touches the bed, and support holds it. */
   cradled: boolean;
+  /** Why that is a gamble: one for the user to take, never for a search. */
+  risk?: string;
   isSmall: boolean;
 }
 
@@ -48,15 +50,19 @@ export function footingOf(layers: Layer[], supportOnBed: Region, profile: Surfac
   const isPoint = contactMm2 < Math.max(POINT_MM2, Math.min(3 * POINT_MM2, POINT_SHARE * widestMm2));
   const barelyTouches = isEdge || (isPoint && contactMm2 < 0.25 * widestMm2);
   const cradleMm2 = areaUm2([Int32Array.from(hullOf([...slice.region, ...supportOnBed]))]) / UM2_PER_MM2;
-  const cradled = barelyTouches && supportOnBed.length > 0 && heightMm <= CRADLE_HEIGHT * Math.sqrt(cradleMm2);
-  if (barelyTouches && !cradled) {
-    return { fault: `It stands on a point or an edge: ${contactMm2.toFixed(1)} mm² touch the bed.`, cradled, isSmall };
-  }
+  const cradled = barelyTouches && supportOnBed.length > 0;
+  const onPoint = `It stands on a point or an edge: ${contactMm2.toFixed(1)} mm² touch the bed`;
+  if (barelyTouches && !cradled) return { fault: `${onPoint}.`, cradled, isSmall };
   // No support fits under a base that lifts by a layer or two.
   if (profile.leaningMm2.between(topMm / 2, 3 * topMm) > Math.max(SMALL_FOOTING_MM2, 0.5 * contactMm2)) {
     return { fault: 'Its base is slightly tilted, so much of it would start in the air.', cradled, isSmall };
   }
-  return { cradled, isSmall };
+  const isTopHeavy = cradled && heightMm > CRADLE_HEIGHT * Math.sqrt(cradleMm2);
+  return {
+    risk: isTopHeavy ? `${onPoint}, and its support is too narrow to be sure of holding it.` : undefined,
+    cradled,
+    isSmall,
+  };
 }
 
 /** Loops round the first layer's outlines, and the area that they and the outlines cover. */

@@ -4,7 +4,7 @@ import { areaUm2, longestEdgeDeg, pathLengthUm, perimeterUm, type Region } from 
 import { frontageUm, gridAt, spanAcrossUm } from '../geometry/scanlines.ts';
 import { simplify } from '../geometry/simplify.ts';
 import { cached } from '../memo.ts';
-import { closedLine, openLine, type Beads, type Line } from './beads.ts';
+import { closedLine, evenedOut, filledUm2, openLine, type Beads, type Line } from './beads.ts';
 import { Feature } from './moves.ts';
 import { skinGapRules } from './narrow.ts';
 import { nestedLoops } from './walls.ts';
@@ -100,7 +100,7 @@ export class SolidPatch implements Patch {
   private contours(): Line[] {
     const { core, beads } = this;
     const { loops, gaps } = nestedLoops(regrow(core, beads.coreInsetUm), 0, Infinity, beads, skinGapRules(beads));
-    return [...loops.flat(), ...gaps];
+    return [...evenedOut(loops, coveredUm2(core, beads) - filledUm2(gaps), 1, 1.05).flat(), ...gaps];
   }
 
   /** A whole number of lines across the patch, with just the flow that fills it. */

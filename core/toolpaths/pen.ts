@@ -76,11 +76,12 @@ export class Pen {
   }
 
   closedLine({ points, pitchUm }: Line, seam: LoopPoint, feature: Feature, heightMm: number): void {
-    const { lineWidthMm, study } = this.job.settings;
+    const { lineWidthMm, layerMm, study } = this.job.settings;
     const isOuter = feature === Feature.outerWall && !study;
     this.travelTo(seam.x, seam.y);
     // The outer bead keeps its width at any thickness, so that the surface stays flush.
-    const outerUm = (lineWidthMm - Math.min(heightMm, lineWidthMm) * ROUND_SIDES) * UM_PER_MM;
+    const outerUm =
+      pitchUm + (Math.min(layerMm, lineWidthMm) - Math.min(heightMm, lineWidthMm)) * ROUND_SIDES * UM_PER_MM;
     this.setBead(feature, isOuter ? outerUm : pitchUm, heightMm);
     for (let left = points.length, at = seam.corner; left > 0; left -= 2, at = at + 2 === points.length ? 0 : at + 2) {
       const isSeam = left === 2 && points[at] === seam.x && points[at + 1] === seam.y;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { distanceToSegmentUm2 } from '../geometry/region.ts';
 import { at, filledMm2, mainAngleDeg, only, slice } from '../searching/testing/builds.ts';
 import { box, bridge, cantilever, lathe, partOf, turned, upright } from '../searching/testing/solids.ts';
 
@@ -56,9 +57,13 @@ test.each([
   expect(slice(part, {}, { support: 'none' }).variant.printable).toBe(!isNeeded);
 });
 
-test('an island that starts in the air gets a pillar that is wider than it', () => {
+test('an island that starts in the air has a line of support right under it', () => {
   const support = supportOf(partOf(cantilever(15), box([0.8, 0.8, 2.5], [21, 5, 4])));
-  expect(at(support, 3.7).some(({ to }) => Math.hypot(to[0] - 9.9, to[1] + 0.6) < 1.5)).toBe(true);
+  expect(
+    at(support, 3.7).some(
+      ({ from, to }) => distanceToSegmentUm2(9900, -600, ...[...from, ...to].map((mm) => 1000 * mm)) < 500 ** 2,
+    ),
+  ).toBe(true);
 });
 
 describe('bridges', () => {

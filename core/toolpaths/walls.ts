@@ -1,9 +1,9 @@
 import { intersection, union } from '../geometry/clipper.ts';
 import { offset, regrow, tangledOffset } from '../geometry/offset.ts';
-import { areaUm2, boxOf, type Loop, type Region } from '../geometry/region.ts';
+import { areaUm2, boxOf, meanWidthUm, perimeterUm, type Loop, type Region } from '../geometry/region.ts';
 import { simplify } from '../geometry/simplify.ts';
 import { byIdentity } from '../memo.ts';
-import { closedLine, openLine, type Beads, type Line } from './beads.ts';
+import { closedLine, evenedOut, filledUm2, openLine, type Beads, type Line } from './beads.ts';
 import { gapRules, leftoverLines, thinFeatureRules } from './narrow.ts';
 
 /**
@@ -11,6 +11,8 @@ import { gapRules, leftoverLines, thinFeatureRules } from './narrow.ts';
  * two lines; anything narrower gets one.
  */
 const OUTER_CLEARANCE = 0.7;
+/** Enough for two walls to close the widest gap that gets no line of its own. */
+const MOST_FLOW = 1.16;
 /** Hidden lines need not follow the outline as closely, and fewer corners print faster. */
 export const HIDDEN_TOLERANCE_UM = 22;
 
@@ -95,7 +97,25 @@ export class Walls {
     const skipUm = wallCount > 0 ? 0 : marginUm;
     const core = offset(inside, -skipUm - beads.coreInsetUm);
     gaps.push(...leftoverLines(tangledOffset(inside, -skipUm), core, beads.coreInsetUm, gapRules(beads)));
-    return { loops, gaps, core: simplify(core, HIDDEN_TOLERANCE_UM) };
+    const wallsUm2 = areaUm2(area) - marginUm * perimeterUm(area) - areaUm2(tangledOffset(core, beads.coreInsetUm));
+    return {
+      loops: evenedOut(loops, wallsUm2 - filledUm2(gaps), 1, MOST_FLOW),
+      gaps,
+      core: simplify(core, HIDDEN_TOLERANCE_UM),
+    };
+  }
+
+  /** An island that is all outer wall is a rib: its two sides take up whatever gap or overlap lies between them. */
+  private fittedToRib(loops: Line[], island: Region, inside: Region, thin: Line[]): Line[] {
+    const { loops: inner, gaps, core } = this.interior(inside);
+    if (core.length + inner.flat().length > 0) return loops;
+    const roundSidesUm2 = (perimeterUm(island) * (this.beads.widthUm - this.beads.pitchUm)) / 2;
+    return evenedOut(
+      [loops],
+      areaUm2(island) - roundSidesUm2 - filledUm2([...thin, ...gaps]),
+      1 / MOST_FLOW,
+      MOST_FLOW,
+    )[0];
   }
 
   private outerWall(island: Region): OuterWall {
@@ -110,7 +130,8 @@ export class Walls {
       centres = simplify(intersection(centres, tangledOffset(inside, halfClearanceUm + 12)), 4);
     }
     const thin = leftoverLines(island, centres, halfWidthUm, thinFeatureRules(beads));
-    const loops = centres.map((loop) => closedLine(loop, beads.pitchUm));
+    let loops = centres.map((loop) => closedLine(loop, beads.pitchUm));
+    if (meanWidthUm(inside) < beads.pitchUm) loops = this.fittedToRib(loops, island, inside, thin);
     return { loops, thin: loops.length + thin.length > 0 ? thin : dash(island, beads), inside };
   }
 }
