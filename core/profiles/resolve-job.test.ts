@@ -165,3 +165,8 @@ describe('impossible settings', () => {
     );
   });
 });
+
+it('says when a speed surface was fitted to the planner, not measured', () => {
+  expect(resolve({ model: 'coons' }).warnings.join()).toMatch(/no measured speed surface/);
+  expect(resolve({ model: 'trapezoid' }).warnings).toEqual([]);
+});

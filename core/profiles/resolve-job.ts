@@ -1,5 +1,7 @@
 import { InputError } from '../errors.ts';
 import { DEFAULT_STROKE_CORNER_DEG } from '../estimating/planners/trapezoid.ts';
+import { SURFACE_MODELS } from '../estimating/surfaces/fit-surface.ts';
+import { surfaceNote } from '../estimating/surfaces/surface-planner.ts';
 import { checkSequences } from '../gcode/sequences.ts';
 import type { Part } from '../reading/part.ts';
 import { quoted } from '../text/phrases.ts';
@@ -83,6 +85,8 @@ export function resolveJob(input: SettingsInput, context: JobContext): { job: Jo
     strokeCornerDeg: input.strokeCornerDeg ?? DEFAULT_STROKE_CORNER_DEG,
     study,
   };
+  const note = SURFACE_MODELS.some((model) => model === settings.model) && surfaceNote(printer);
+  if (note) warnings.push(note);
   const job = { printer, material, settings };
   checkSequences(job);
   return { job, warnings };

@@ -49,7 +49,9 @@ export function stackFault(stack: Stack): string | undefined {
     return 'Some of it starts just above the bed, where no support fits.';
   }
   const isUnsupported = stack.kit.job.settings.support === 'none' && needsSupport(stack);
-  return isUnsupported ? 'It needs support, which is switched off.' : undefined;
+  return isUnsupported
+    ? 'It needs support, which is switched off. If your printer manages more, raise --overhang or --max-bridge.'
+    : undefined;
 }
 
 export function warningsFor(stack: Stack, { fill, layering }: VariantSpec, { settings }: Job): string[] {

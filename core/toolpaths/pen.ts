@@ -98,7 +98,7 @@ export class Pen {
   finish(isLast: boolean): Route {
     if (isLast) this.retract(-1);
     const { settings, material } = this.job;
-    if (!settings.study) buffer.slowTo(settings.minLayerSeconds, material.minSpeedMmS);
+    buffer.slowTo(settings.minLayerSeconds, material.minSpeedMmS);
     return buffer.toRoute(this.filamentMm2);
   }
 
