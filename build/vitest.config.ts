@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),
+  // quickhull3d's source maps name files that it does not ship. Loaded this way, they raise no warning.
+  plugins: [{ name: 'no-maps', load: (id) => (id.includes('/quickhull3d/') ? readFileSync(id, 'utf8') : null) }],
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
