@@ -18,6 +18,7 @@ const TOOLING = ['bench', 'build', 'e2e'];
 /** The page may run these small helpers. From the rest of the engine it takes only types. */
 const PAGE_HELPERS = [
   'core/errors',
+  'core/estimating/files/feature-names',
   'core/gcode/render-pose',
   'core/orienting/pose',
   'core/profiles/(job|bed|setting-limits|printer-file)',
