@@ -1,5 +1,4 @@
-import { nearestFeature } from '../../core/estimating/files/feature-names.ts';
-import { FEATURE_NAMES } from '../../core/toolpaths/moves.ts';
+import type { FEATURE_NAMES } from '../../core/toolpaths/moves.ts';
 
 /** The same in both themes, so that they match the legends. */
 export const PART_COLOURS = { body: '#3fb3a6', overhang: '#f2703c', down: '#4d7df2', clear: '#c866e0' };
@@ -26,10 +25,9 @@ const FEATURES: Record<(typeof FEATURE_NAMES)[number], FeatureLook> = {
   Custom: { label: 'Other', colour: '#7fb6c4' },
 };
 
-/** Another slicer's own name is shown as it stands, in the colour that the preview gives its lines. */
+/** Another slicer's own name is shown as it stands. */
 export function featureLook(name: string): FeatureLook {
-  const nearest = FEATURE_NAMES[nearestFeature(name)];
-  return nearest === name ? FEATURES[nearest] : { ...FEATURES[nearest], label: name };
+  return Object.hasOwn(FEATURES, name) ? FEATURES[name as keyof typeof FEATURES] : { ...FEATURES.Custom, label: name };
 }
 
 /** From low to high. It lightens steadily, so that it reads without colour vision too. */
