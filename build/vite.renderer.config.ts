@@ -1,15 +1,25 @@
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import vue from '@vitejs/plugin-vue';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 
 const repository = fileURLToPath(new URL('..', import.meta.url));
+
+/** Vite lists the licences of bundled scripts only, and the typeface's must ship with it too. */
+const typefaceLicence: Plugin = {
+  name: 'typeface-licence',
+  generateBundle() {
+    const source = readFileSync(resolve(repository, 'node_modules/@fontsource-variable/inter/LICENSE'));
+    this.emitFile({ type: 'asset', fileName: 'licence-inter.txt', source });
+  },
+};
 
 export default defineConfig({
   root: resolve(repository, 'renderer'),
   base: './',
   logLevel: 'warn',
-  plugins: [vue({ features: { optionsAPI: false } })],
+  plugins: [vue({ features: { optionsAPI: false } }), typefaceLicence],
   worker: { format: 'es' },
   build: {
     outDir: resolve(repository, process.env.TILTWISE_DIST ?? 'dist', 'renderer'),

@@ -4,6 +4,16 @@ import { strFromU8, unzipSync } from 'fflate';
 import { binaryStl, box } from '../core/reading/testing/shapes.ts';
 import { BLOCK, expect, samplePath, secondsOf, test } from './testing/workspace.ts';
 
+async function useOwnPrinter(app, ui) {
+  const printerFile = join(app.configDir, 'printers', 'mine.json');
+  const motion = { firmware: 'klipper', maxVelocity: 300, maxAccel: 3000 };
+  await mkdir(join(app.configDir, 'printers'));
+  await writeFile(printerFile, JSON.stringify({ name: 'Mine', bed: { x: 200, y: 200, z: 200 }, motion }));
+  await app.launch();
+  await ui.field('Printer').selectOption('Mine');
+  return printerFile;
+}
+
 test('three actions lead from launch to the G-code that the command would choose', async ({ app, ui }) => {
   await app.review('start');
   await ui.openSample('shelf-bracket.stl');
@@ -98,13 +108,20 @@ test('a changed setting makes results stale until it is changed back or searched
   expect(Number((await ui.column('Filament'))[0])).toBeGreaterThan(Number(before));
 });
 
+test('editing the printer in use makes results stale', async ({ app, page, ui }) => {
+  await useOwnPrinter(app, ui);
+  await ui.open(BLOCK);
+  await ui.optimise();
+  await app.show('Printers');
+  await ui.field('Size Z').fill('150');
+  await page.getByRole('button', { name: /^Save/ }).click();
+  await app.show('Optimise');
+  await expect(ui.outcome).toContainText('out of date');
+  await expect(ui.field('Printer')).toHaveValue('mine');
+});
+
 test('a failed search or file is reported, and leaves the results as they were', async ({ app, ui }) => {
-  const printerFile = join(app.configDir, 'printers', 'mine.json');
-  const motion = { firmware: 'klipper', maxVelocity: 300, maxAccel: 3000 };
-  await mkdir(join(app.configDir, 'printers'));
-  await writeFile(printerFile, JSON.stringify({ name: 'Mine', bed: { x: 200, y: 200, z: 200 }, motion }));
-  await app.launch();
-  await ui.field('Printer').selectOption('Mine');
+  const printerFile = await useOwnPrinter(app, ui);
   await ui.open(BLOCK);
   await ui.optimise();
   const before = await ui.column('Time');

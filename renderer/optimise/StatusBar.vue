@@ -46,11 +46,11 @@ const sentence = computed(() =>
   ),
 );
 
-/** The sentence is about the winner, so the button says when it would export another row. */
-const otherRow = computed(() => {
+/** The sentence is about the winner, so the button names the row that it would export. */
+const exportedRow = computed(() => {
   const { selected, variants, asLoaded, winner } = results;
-  if (!selected || !winner || keyOf(selected) === keyOf(winner)) return undefined;
-  return asLoaded && keyOf(selected) === keyOf(asLoaded) ? 'As loaded' : `Row ${variants.indexOf(selected) + 1}`;
+  if (selected === winner) return 'Winner';
+  return keyOf(selected!) === keyOf(asLoaded!) ? 'As loaded' : `Row ${variants.indexOf(selected!) + 1}`;
 });
 
 const items = computed(() => FORMATS.map(({ format, ...words }) => ({ ...words, run: () => exports.save(format) })));
@@ -65,7 +65,7 @@ const items = computed(() => FORMATS.map(({ format, ...words }) => ({ ...words, 
       <progress :value="search.running.fraction" aria-label="Search progress" />
     </template>
     <span v-else-if="search.finished" class="export">
-      <span v-if="otherRow" class="badge" title="The selected row is the one exported">{{ otherRow }}</span>
+      <span class="badge" title="The selected row is the one exported">{{ exportedRow }}</span>
       <AppButton
         kind="primary"
         :icon="Download"
@@ -140,7 +140,9 @@ progress {
 }
 
 .badge {
+  min-width: 68px;
   margin-right: 8px;
+  text-align: center;
 }
 
 .export > button {

@@ -57,7 +57,7 @@ const figures = computed(() =>
             }}</span>
           </div>
           <div v-if="!baseline || !fault" class="muted small truncate">{{ methodName(variant) }}</div>
-          <div v-if="fault" class="small truncate" :title="fault.why">{{ fault.why }}</div>
+          <div v-if="fault" class="small truncate" :title="fault.why">{{ fault.why.split(': ')[0] }}</div>
         </div>
         <span
           v-if="variant.warnings.length > 0 && !fault"

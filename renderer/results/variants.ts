@@ -29,7 +29,7 @@ export function methodName(spec: VariantSpec): string {
   return `${capitalised(describeFill(spec))}, ${LAYERING_NAMES[spec.layering]}`;
 }
 
-export interface Measure {
+interface Measure {
   label: string;
   unit?: string;
   of(variant: Variant): number;

@@ -1,6 +1,6 @@
 import { panned, turned, zoomed, type Orbit } from './orbit.ts';
 
-export interface OrbitTarget {
+interface OrbitTarget {
   steer(change: (orbit: Orbit) => Orbit): void;
   /** A click without a drag, or Enter for the centre of the view. */
   choose(xPx: number, yPx: number): void;

@@ -2,7 +2,7 @@ import type { ToolpathPreview } from '../../core/estimating/breakdown.ts';
 import { FEATURE_NAMES } from '../../core/toolpaths/moves.ts';
 import { featureLook, SCALE_COLOURS } from './palette.ts';
 
-export type ColourBy = 'feature' | 'thickness' | 'speed';
+type ColourBy = 'feature' | 'thickness' | 'speed';
 
 export interface Shading {
   /** For each line, an index into `palette`. */

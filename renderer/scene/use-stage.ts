@@ -18,7 +18,7 @@ export interface PosedPart {
   marks: PartMarks;
 }
 
-export interface ShownBeads {
+interface ShownBeads {
   preview: ToolpathPreview;
   shading: Shading;
   hidden: ReadonlySet<number>;

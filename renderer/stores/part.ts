@@ -5,7 +5,7 @@ import type { FileEntry, OpenedPart } from '../../native-workers/bridge.ts';
 import { service } from '../bridge/host.ts';
 import type { Face } from '../scene/faces.ts';
 
-export type FaceRule = 'down' | 'clear';
+type FaceRule = 'down' | 'clear';
 
 /** The open part, and the faces that the user has chosen on it. */
 export const usePart = defineStore('part', () => {

@@ -7,7 +7,7 @@ import { latestAnswer } from './latest.ts';
 import { usePreferences } from './preferences.ts';
 import { useSearch } from './search.ts';
 
-export const DETAIL_TABS = ['summary', 'pareto', 'slope', 'features', 'layers', 'angles'] as const;
+const DETAIL_TABS = ['summary', 'pareto', 'slope', 'features', 'layers', 'angles'] as const;
 
 /** The variants on show, and the user's selection among them. */
 export const useResults = defineStore('results', () => {
