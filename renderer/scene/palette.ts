@@ -1,4 +1,5 @@
-import type { FEATURE_NAMES } from '../../core/toolpaths/moves.ts';
+import { nearestFeature } from '../../core/estimating/files/feature-names.ts';
+import { FEATURE_NAMES } from '../../core/toolpaths/moves.ts';
 
 /** The same in both themes, so that they match the legends. */
 export const PART_COLOURS = { body: '#3fb3a6', overhang: '#f2703c', down: '#4d7df2', clear: '#c866e0' };
@@ -25,9 +26,10 @@ const FEATURES: Record<(typeof FEATURE_NAMES)[number], FeatureLook> = {
   Custom: { label: 'Other', colour: '#7fb6c4' },
 };
 
-/** Another slicer's own name is shown as it stands. */
+/** Another slicer's own name is shown as it stands, in the colour that the preview gives its lines. */
 export function featureLook(name: string): FeatureLook {
-  return Object.hasOwn(FEATURES, name) ? FEATURES[name as keyof typeof FEATURES] : { ...FEATURES.Custom, label: name };
+  const nearest = FEATURE_NAMES[nearestFeature(name)];
+  return nearest === name ? FEATURES[nearest] : { ...FEATURES[nearest], label: name };
 }
 
 /** From low to high. It lightens steadily, so that it reads without colour vision too. */
