@@ -1,11 +1,11 @@
 // Has check-gcode judge the winner of every part, and tilted, contour and solid variants; and times each file again.
 // Usage: npx tsx bench/check-prints.ts ../shared   (needs a build, and check-gcode's Python packages)
+import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import type { SearchResult, Variant } from '../core/searching/variant.ts';
 import { judge, scratch, stlParts, tiltwise } from './programs.ts';
 
 const shared = process.argv[2] ?? '../shared';
-const gcode = scratch('part.gcode');
 
 const VARIANTS = [
   ['fan-bracket', '--rx 30 --ry 30 --layering local'],
@@ -24,10 +24,15 @@ const VARIANTS = [
 
 let failures = 0;
 
-function check(part: string, flags: string[], variant: Variant): void {
+/** The winner, if there are no flags. */
+async function check(part: string, flags: string[], gcode: string): Promise<void> {
+  const variant =
+    flags.length > 0
+      ? tiltwise<Variant>('slice', part, ...flags, '-o', gcode)
+      : tiltwise<SearchResult>('optimise', part, '-o', gcode).variants[0];
   const valueOf = (flag: string): string[] => (flags.includes(flag) ? [flag, flags[flags.indexOf(flag) + 1]] : []);
   const isSolid = valueOf('--infill')[1] === '100';
-  const verdict = judge(
+  const verdict = await judge(
     shared,
     gcode,
     part,
@@ -50,9 +55,14 @@ function check(part: string, flags: string[], variant: Variant): void {
   );
 }
 
-for (const part of stlParts(shared)) check(part, [], tiltwise<SearchResult>('optimise', part, '-o', gcode).variants[0]);
-for (const [name, text] of VARIANTS) {
-  const [part, flags] = [join(shared, `parts/${name}.stl`), text.split(' ')];
-  check(part, flags, tiltwise<Variant>('slice', part, ...flags, '-o', gcode));
-}
+const cases = [
+  ...stlParts(shared).map((part) => ({ part, flags: [] })),
+  ...VARIANTS.map(([name, flags]) => ({ part: join(shared, `parts/${name}.stl`), flags: flags.split(' ') })),
+];
+await Promise.all(
+  Array.from({ length: availableParallelism() }, async (_, lane) => {
+    for (let next = cases.shift(); next; next = cases.shift())
+      await check(next.part, next.flags, scratch(`${lane}.gcode`));
+  }),
+);
 process.exitCode = failures > 0 ? 1 : 0;

@@ -1,9 +1,9 @@
 // Runs the built command, its peers and the G-code checker.
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { VariantSpec } from '../core/searching/variant.ts';
+import type { Pose } from '../core/orienting/pose.ts';
 
 export const CLI = join(process.env.TILTWISE_DIST ?? 'dist', 'cli.js');
 
@@ -18,10 +18,9 @@ export function scratch(name: string): string {
   return join(scratchFolder, name);
 }
 
-/** What a program prints. Any exit code but those allowed is an error. */
-function outputOf(program: string, args: string[], allowed = [0]): string {
+function outputOf(program: string, args: string[]): string {
   const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 28 });
-  if (error || !allowed.includes(status ?? -1)) throw new Error(`${program} ${args.join(' ')}: ${error ?? stderr}`);
+  if (error || status !== 0) throw new Error(`${program} ${args.join(' ')}: ${error ?? stderr}`);
   return stdout;
 }
 
@@ -67,15 +66,15 @@ export interface Verdict {
   heightError: number;
 }
 
-export function judge(
-  shared: string,
-  gcode: string,
-  part: string,
-  pose: Partial<VariantSpec>,
-  ...flags: string[]
-): Verdict {
-  const turns = (['rx', 'ry', 'rz'] as const).map((axis) => `--${axis}=${pose[axis] ?? 0}`);
-  return JSON.parse(outputOf(join(shared, 'tools/check-gcode'), [gcode, part, ...turns, ...flags], [0, 1])) as Verdict;
+/** check-gcode takes most of any script's time, so several may run at once. */
+export function judge(shared: string, gcode: string, part: string, pose: Pose, ...flags: string[]): Promise<Verdict> {
+  const turns = (['rx', 'ry', 'rz'] as const).map((axis) => `--${axis}=${pose[axis]}`);
+  return new Promise((resolve, reject) => {
+    // It exits with 1 when it lists faults.
+    execFile(join(shared, 'tools/check-gcode'), [gcode, part, ...turns, ...flags], (error, stdout) =>
+      stdout ? resolve(JSON.parse(stdout) as Verdict) : reject(error ?? new Error('check-gcode printed nothing.')),
+    );
+  });
 }
 
 export function median(values: number[]): number {

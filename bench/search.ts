@@ -18,7 +18,7 @@ const MATCHED = [...PRINTER, ...'--speed 60 --first-layer-speed 60 --travel-spee
 
 type Row = Record<string, number>;
 
-function againstPrusa(part: string): { row: Row; winnerSeconds: number } {
+async function againstPrusa(part: string): Promise<{ row: Row; winnerSeconds: number }> {
   const [theirs, ours] = [scratch('prusa.gcode'), scratch('winner.gcode')];
   const prusa = peerSlice(shared, 'prusa', part, theirs);
   const { output, wallSeconds } = timedTiltwise<SearchResult>('optimise', part, ...MATCHED, '-o', ours);
@@ -28,7 +28,10 @@ function againstPrusa(part: string): { row: Row; winnerSeconds: number } {
     saving,
   } = output;
   const prusaSeconds = tiltwise<{ seconds: number }>('estimate', theirs, ...PRINTER).seconds;
-  const verdict = judge(shared, ours, part, winner);
+  const [verdict, prusaVerdict] = await Promise.all([
+    judge(shared, ours, part, winner),
+    judge(shared, theirs, part, AS_LOADED),
+  ]);
   const percent = (seconds = NaN): number => (100 * seconds) / asLoaded.seconds;
   const row = {
     'winner ÷ Prusa': winner.seconds / prusaSeconds,
@@ -38,7 +41,7 @@ function againstPrusa(part: string): { row: Row; winnerSeconds: number } {
     'fill %': percent(saving?.fillSeconds),
     faults: verdict.faults.length,
     'stair steps': verdict.stairStepRatio,
-    'volume ÷ Prusa': verdict.volumeRatio / judge(shared, theirs, part, AS_LOADED).volumeRatio,
+    'volume ÷ Prusa': verdict.volumeRatio / prusaVerdict.volumeRatio,
     'search ÷ Prusa slice': wallSeconds / prusa.slicerWallSeconds,
   };
   return { row, winnerSeconds: winner.seconds };
@@ -88,9 +91,9 @@ const [searches, exhaustives] = [new Map<string, Row>(), new Map<string, Row>()]
 for (const part of stlParts(shared)) {
   const name = basename(part, '.stl');
   if (chosen.length > 0 && !chosen.includes(name)) continue;
-  console.error(name);
-  const { row, winnerSeconds } = againstPrusa(part);
+  const { row, winnerSeconds } = await againstPrusa(part);
   searches.set(name, row);
   if (!values.quick) exhaustives.set(name, exhaustively(part, winnerSeconds));
+  console.error(name, JSON.stringify({ ...row, ...exhaustives.get(name) }));
 }
 console.log(values.quick ? tableOf(searches) : [tableOf(searches), tableOf(exhaustives), largeMesh()].join('\n\n'));

@@ -9,6 +9,15 @@ export function cached<K, V>(
   return value;
 }
 
+/** As `cached`, keeping only the values that were used last. */
+export function cachedLately<K, V>(cache: Map<K, V>, most: number, key: K, make: () => V): V {
+  const value = cache.get(key) ?? make();
+  cache.delete(key);
+  cache.set(key, value);
+  if (cache.size > most) cache.delete([...cache.keys()][0]);
+  return value;
+}
+
 /** Remembers a function's result for as long as its argument lives. Repeated layers share objects, and so results. */
 export function byIdentity<K extends object, V>(make: (key: K) => V): (key: K) => V {
   const cache = new WeakMap<K, V>();

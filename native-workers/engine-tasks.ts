@@ -1,13 +1,12 @@
 // The engine's side of a worker.
-import type { TimeBreakdown, ToolpathPreview } from '../core/estimating/breakdown.ts';
 import { endCode, startCode } from '../core/gcode/sequences.ts';
-import { centreOf, turnedBounds } from '../core/orienting/placement.ts';
 import type { Job } from '../core/profiles/job.ts';
 import type { Part } from '../core/reading/part.ts';
 import { moveTimedJob } from '../core/searching/evaluate.ts';
 import { runStep, type StepInput, type StepName } from '../core/searching/steps.ts';
 import type { SearchOptions, Variant, VariantSpec } from '../core/searching/variant.ts';
 import { Workbench } from '../core/searching/workbench.ts';
+import type { Inspection } from './bridge.ts';
 import type { TaskContext } from './task-protocol.ts';
 
 /** Sent with every task, since a worker may be new. The mesh is in shared memory, so that costs little. */
@@ -16,14 +15,6 @@ export interface Subject {
   id: string;
   part: Part;
   job: Job;
-}
-
-export interface Inspection {
-  variant: Variant;
-  breakdown: TimeBreakdown;
-  preview: ToolpathPreview;
-  /** Add to `posedPositions` to get machine coordinates. */
-  offsetMm: [x: number, y: number];
 }
 
 export type ExportFormat = 'gcode' | 'stl' | '3mf';
@@ -73,13 +64,11 @@ async function inspectVariant({ subject, spec }: VariantInput, context: TaskCont
   const { traceBuild } = await import('../core/estimating/trace-build.ts');
   const bench = benchFor(subject, context);
   const { job } = bench;
-  const { variant, build, placement } = bench.evaluation(spec);
+  const { build } = bench.evaluation(spec);
   const trace = traceBuild(moveTimedJob(job), startCode(job, build), build.layers(), endCode(job, build), {
     preview: true,
   });
-  const [x, y] = centreOf(turnedBounds(bench.posed(spec).hullMm, spec.rz));
-  const offsetMm: [number, number] = [placement.shiftMm[0] + x, placement.shiftMm[1] + y];
-  return { variant, breakdown: trace.breakdown, preview: trace.preview!, offsetMm };
+  return { breakdown: trace.breakdown, preview: trace.preview! };
 }
 
 async function exportVariant(

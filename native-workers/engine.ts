@@ -6,7 +6,8 @@ import type { Part } from '../core/reading/part.ts';
 import { search } from '../core/searching/search.ts';
 import type { StepOutput, StepRunner } from '../core/searching/steps.ts';
 import type { SearchOptions, SearchProgress, SearchResult, Variant, VariantSpec } from '../core/searching/variant.ts';
-import type { engineTasks, Export, ExportFormat, Inspection, Subject } from './engine-tasks.ts';
+import type { Inspection } from './bridge.ts';
+import type { engineTasks, Export, ExportFormat, Subject } from './engine-tasks.ts';
 import type { Input, Output, Pool } from './pool.ts';
 import { Scheduler } from './scheduler.ts';
 

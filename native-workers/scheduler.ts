@@ -3,16 +3,17 @@ interface Waiting {
   start(thread: number): Promise<void>;
 }
 
-/** As many as a worker keeps sliced. */
-const KEYS_REMEMBERED = 4;
+/** More than a search has poses; older keys belong to searches that are over. */
+const KEYS_REMEMBERED = 256;
 
-/** Hands jobs to idle threads: first to one that has worked on the same key, but never leaving a thread idle for that. */
+/** Hands jobs to idle threads: first to the one that last worked on the same key, but never leaving one idle for that. */
 export class Scheduler {
   private readonly queue: Waiting[] = [];
-  private readonly threads: { isBusy: boolean; keys: string[] }[];
+  private readonly isBusy: boolean[];
+  private readonly owners = new Map<string | undefined, number>();
 
-  constructor(count: number) {
-    this.threads = Array.from({ length: count }, () => ({ isBusy: false, keys: [] }));
+  constructor(threads: number) {
+    this.isBusy = Array.from({ length: threads }, () => false);
   }
 
   run<T>(key: string | undefined, job: (thread: number) => Promise<T>): Promise<T> {
@@ -24,23 +25,22 @@ export class Scheduler {
   }
 
   private dispatch(): void {
-    const holds = (thread: number, { key }: Waiting): boolean =>
-      key !== undefined && this.threads[thread].keys.includes(key);
-    const isUnclaimed = (_: number, job: Waiting): boolean => this.threads.every((_, thread) => !holds(thread, job));
-    for (const suits of [holds, isUnclaimed, () => true]) {
-      for (const [thread, { isBusy }] of this.threads.entries()) {
-        const index = isBusy ? -1 : this.queue.findIndex((job) => suits(thread, job));
+    const isOwn = (job: Waiting, thread: number): boolean => this.owners.get(job.key) === thread;
+    const isUnclaimed = (job: Waiting): boolean => !this.owners.has(job.key);
+    for (const suits of [isOwn, isUnclaimed, () => true]) {
+      for (const [thread, isBusy] of this.isBusy.entries()) {
+        const index = isBusy ? -1 : this.queue.findIndex((job) => suits(job, thread));
         if (index >= 0) void this.start(thread, this.queue.splice(index, 1)[0]);
       }
     }
   }
 
-  private async start(index: number, { key, start }: Waiting): Promise<void> {
-    const thread = this.threads[index];
-    thread.isBusy = true;
-    if (key !== undefined) thread.keys = [...thread.keys.filter((other) => other !== key), key].slice(-KEYS_REMEMBERED);
-    await start(index);
-    thread.isBusy = false;
+  private async start(thread: number, job: Waiting): Promise<void> {
+    this.isBusy[thread] = true;
+    if (this.owners.size > KEYS_REMEMBERED) this.owners.clear();
+    if (job.key !== undefined) this.owners.set(job.key, thread);
+    await job.start(thread);
+    this.isBusy[thread] = false;
     this.dispatch();
   }
 }

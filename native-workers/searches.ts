@@ -93,8 +93,7 @@ export class Searches {
     const search = this.finishedSearch(searchId);
     search.inspection?.abort();
     const { signal } = (search.inspection = new AbortController());
-    const { breakdown, preview } = await this.engine.inspect(search.part, search.job, spec, { signal });
-    return { breakdown, preview };
+    return this.engine.inspect(search.part, search.job, spec, { signal });
   }
 
   async evaluate(searchId: string, specs: VariantSpec[]): Promise<Variant[]> {

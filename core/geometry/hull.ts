@@ -1,34 +1,31 @@
-/** Drops the points inside the polygon through the extremes in eight directions: nearly all of them. */
-function outermost(coordinates: ArrayLike<number>, stride: number): [number, number][] {
-  const directions = [1, 0, 1, 1, 0, 1, -1, 1, -1, 0, -1, -1, 0, -1, 1, -1];
-  const corners = new Float64Array(18);
-  for (let d = 0; d < 16; d += 2) {
-    const [dx, dy] = directions.slice(d);
-    let furthest = -Infinity;
-    for (let i = 0; i < coordinates.length; i += stride) {
-      const reach = dx * coordinates[i] + dy * coordinates[i + 1];
-      if (reach <= furthest) continue;
-      furthest = reach;
-      corners[d] = coordinates[i];
-      corners[d + 1] = coordinates[i + 1];
-    }
+const DIRECTIONS = [1, 0, 1, 1, 0, 1, -1, 1, -1, 0, -1, -1, 0, -1, 1, -1];
+
+function furthestAlong(coordinates: Float64Array, stride: number, dx: number, dy: number): number {
+  let furthest = 0;
+  for (let i = stride; i < coordinates.length; i += stride) {
+    if (dx * (coordinates[i] - coordinates[furthest]) + dy * (coordinates[i + 1] - coordinates[furthest + 1]) > 0)
+      furthest = i;
   }
-  corners.copyWithin(16, 0, 2);
+  return furthest;
+}
+
+function isOutside(ring: Float64Array, x: number, y: number): boolean {
+  for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
+    if ((ring[i] - ring[j]) * (y - ring[j + 1]) < (ring[i + 1] - ring[j + 1]) * (x - ring[j])) return true;
+  }
+  return false;
+}
+
+/** Drops the points inside the polygon through the extremes in eight directions: nearly all of them. */
+function outermost(coordinates: Float64Array, stride: number): [number, number][] {
   const points: [number, number][] = [];
-  for (let d = 0; d < 16; d += 2) points.push([corners[d], corners[d + 1]]);
+  for (let d = 0; d < DIRECTIONS.length; d += 2) {
+    const i = furthestAlong(coordinates, stride, DIRECTIONS[d], DIRECTIONS[d + 1]);
+    points.push([coordinates[i], coordinates[i + 1]]);
+  }
+  const ring = Float64Array.from(points.flat());
   for (let i = 0; i < coordinates.length; i += stride) {
-    const x = coordinates[i];
-    const y = coordinates[i + 1];
-    for (let d = 0; d < 16; d += 2) {
-      if (
-        (corners[d + 2] - corners[d]) * (y - corners[d + 1]) >=
-        (corners[d + 3] - corners[d + 1]) * (x - corners[d])
-      ) {
-        continue;
-      }
-      points.push([x, y]);
-      break;
-    }
+    if (isOutside(ring, coordinates[i], coordinates[i + 1])) points.push([coordinates[i], coordinates[i + 1]]);
   }
   return points;
 }
@@ -48,9 +45,12 @@ function lowerChain(sorted: [number, number][]): [number, number][] {
 }
 
 /** The convex hull, anticlockwise as x0, y0, x1, y1, ..., of points that begin every `stride` numbers. */
-export function convexHull(coordinates: ArrayLike<number>, stride = 2): number[] {
+export function convexHull(coordinates: Float64Array | number[], stride = 2): number[] {
   if (coordinates.length === 0) return [];
-  const sorted = outermost(coordinates, stride).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const sorted = outermost(
+    coordinates instanceof Float64Array ? coordinates : Float64Array.from(coordinates),
+    stride,
+  ).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   return [...lowerChain(sorted), ...lowerChain(sorted.toReversed())].flat();
 }
 

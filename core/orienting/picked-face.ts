@@ -1,9 +1,11 @@
 // The face that a user points at: the triangles joined to the nearest one that face nearly the same way.
+import { InputError } from '../errors.ts';
 import type { Mesh, Vec3 } from '../reading/part.ts';
 import { forEachFace } from '../slicing/surface-profile.ts';
 import { dot, unit } from './tilt.ts';
 
 const SAME_FACE_COS = Math.cos((10 * Math.PI) / 180);
+const ON_FACE_MM = 2;
 /** About one probe to this area, within a limit. */
 const PROBE_MM2 = 1;
 const MOST_PROBES = 2000;
@@ -49,6 +51,11 @@ function nearestTriangle(mesh: Mesh, point: Vec3): number {
     const awayMm = distanceMm(cornersOf(mesh, edge), unit([x, y, z]), point);
     if (awayMm < nearestMm) [nearest, nearestMm] = [edge, awayMm];
   });
+  if (nearestMm > ON_FACE_MM) {
+    throw new InputError(
+      `--face-clear ${point.join(',')} is not on the part. Give a point on the face, in the file's own frame.`,
+    );
+  }
   return nearest;
 }
 

@@ -17,7 +17,7 @@ export interface Placement {
 /** A part exactly as large as the bed fits, since its lines run inside its outline. */
 export const FIT_SLACK_MM = 0.01;
 
-export function turnedBounds(hullMm: number[], rz: number): Footprint {
+function turnedBounds(hullMm: number[], rz: number): Footprint {
   const [cos, sin] = cosSin(rz);
   const bounds = { minXMm: Infinity, minYMm: Infinity, maxXMm: -Infinity, maxYMm: -Infinity };
   for (let i = 0; i < hullMm.length; i += 2) {
@@ -31,7 +31,7 @@ export function turnedBounds(hullMm: number[], rz: number): Footprint {
   return bounds;
 }
 
-export function centreOf({ minXMm, minYMm, maxXMm, maxYMm }: Footprint): [x: number, y: number] {
+function centreOf({ minXMm, minYMm, maxXMm, maxYMm }: Footprint): [x: number, y: number] {
   return [(minXMm + maxXMm) / 2, (minYMm + maxYMm) / 2];
 }
 

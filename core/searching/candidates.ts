@@ -12,13 +12,14 @@ import {
 import { FACE_DOWN_DEG } from './ranking.ts';
 import type { StepRunner } from './steps.ts';
 import type { SearchOptions } from './variant.ts';
-import type { Guess } from './workbench.ts';
+import type { Screening } from './workbench.ts';
 
-export interface Candidate extends Guess {
+export interface Candidate extends Screening {
   tilt: Tilt;
 }
 
 const SCREEN_BATCH = 3;
+const TWIN_SHARE = 0.0005;
 const SPHERE_SAMPLES = 60;
 /** The best few samples are each moved downhill by these steps. */
 const REFINED_SAMPLES = 3;
@@ -52,6 +53,14 @@ async function downhill(run: StepRunner, start: Candidate, options: SearchOption
   return best;
 }
 
+/** Of the poses that a part's symmetry makes alike, the first stands for all. */
+function withoutTwins(candidates: Candidate[]): Candidate[] {
+  const areTwins = (a: Candidate, b: Candidate): boolean =>
+    a.fault === b.fault &&
+    a.signature.every((value, i) => Math.abs(value - b.signature[i]) <= TWIN_SHARE * value + 1e-3);
+  return candidates.filter((candidate, i) => candidates.findIndex((other) => areTwins(other, candidate)) === i);
+}
+
 /** Best guess first. */
 export async function candidatesOf(run: StepRunner, options: SearchOptions): Promise<Candidate[]> {
   const resting = await run('restingTilts', undefined);
@@ -61,14 +70,17 @@ export async function candidatesOf(run: StepRunner, options: SearchOptions): Pro
     const exact = [...resting, ...AXIS_TILTS].find((tilt) => degreesBetween(downOf(tilt), normal) <= FACE_DOWN_DEG);
     return screened(run, [exact ?? tiltFacingDown(normal)]);
   }
-  if (options.preset !== 'thorough') return bestFirst(await screened(run, flat), options);
+  const all = await screened(run, flat);
+  // A chosen face tells one side from its twin.
+  const plain = options.exhaustive || options.faceClearMm ? all : withoutTwins(all);
+  if (options.preset !== 'thorough') return bestFirst(plain, options);
 
   const sphere = bestFirst(await screened(run, sphereTilts(SPHERE_SAMPLES)), options);
   const refined = await Promise.all(sphere.slice(0, REFINED_SAMPLES).map((start) => downhill(run, start, options)));
-  const all = [...(await screened(run, flat)), ...refined, ...sphere];
-  const distinct = distinctTilts(all.map(({ tilt }) => tilt));
+  const wide = [...plain, ...refined, ...sphere];
+  const distinct = distinctTilts(wide.map(({ tilt }) => tilt));
   return bestFirst(
-    all.filter((candidate, i) => distinct.includes(candidate.tilt) && all.indexOf(candidate) === i),
+    distinct.map((tilt) => wide.find((candidate) => candidate.tilt === tilt)!),
     options,
   );
 }

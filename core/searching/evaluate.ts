@@ -75,7 +75,7 @@ export function evaluate(posed: PosedPart, router: Router, spec: VariantSpec): E
   const { stack } = router;
   const { job } = stack.kit;
   const { printer, material } = job;
-  const routed = [...router.all()];
+  const routed = router.all();
   const placement = placementOf(posed, stack, spec.rz);
   const build: Build = {
     layerCount: routed.length,

@@ -60,7 +60,7 @@ export function warningsFor(stack: Stack, { fill, layering }: VariantSpec, { set
     layering === 'cusp' && 'Cusp layers are thicker on steep slopes, so the surface is rougher there.',
     stack.footing.cradled && (stack.footing.risk ?? 'The part barely touches the bed: support holds it up.'),
     stack.brim.length > 0 && 'Its footing is small, so it has a brim.',
-    stack.brim.length === 0 && stack.footing.isSmall && 'Its footing is small, and the brim is switched off.',
+    settings.brim === 'none' && stack.footing.isSmall && 'Its footing is small, and the brim is switched off.',
   ].filter((warning) => warning !== false);
 }
 

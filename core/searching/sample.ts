@@ -5,8 +5,10 @@ import { UM2_PER_MM2, UM_PER_MM } from '../geometry/region.ts';
 import type { Course } from '../layering/courses.ts';
 import { thicknessOf } from '../layering/layers.ts';
 import { byIdentity } from '../memo.ts';
+import { cosSin } from '../orienting/pose.ts';
 import { placed } from '../toolpaths/place.ts';
 import type { Start } from '../toolpaths/pen.ts';
+import type { Route } from '../toolpaths/route.ts';
 import { endOf, FIRST_START, type RoutedLayer, type Router } from '../toolpaths/router.ts';
 import type { Stack } from '../toolpaths/stack.ts';
 import { moveTimedJob } from './evaluate.ts';
@@ -17,8 +19,10 @@ export interface Sampled {
   supportMm3: number;
 }
 
-const guessedSeconds = byIdentity(({ courses, measures, layers, kit }: Stack): number[] =>
-  courses.map(({ first, count, hiddenCount }) => {
+const DRAWS = 16;
+
+function guessedSeconds({ courses, measures, layers, kit }: Stack): number[] {
+  return courses.map(({ first, count, hiddenCount }) => {
     const hidden = hiddenCount / count;
     const areas = measures.slice(first, first + count).map((layer, i) => ({
       wallLengthMm:
@@ -30,13 +34,13 @@ const guessedSeconds = byIdentity(({ courses, measures, layers, kit }: Stack): n
     }));
     // Even a tiny layer has its travel.
     return empiricalSeconds(kit.job, areas) + 0.5 * count;
-  }),
-);
+  });
+}
 
 /** Each course that is drawn, with the number of courses like it that it stands for. */
-function draw(stack: Stack, draws: number): { course: Course; weight: number }[] {
+const draw = byIdentity((stack: Stack): { course: Course; weight: number }[] => {
   const guesses = guessedSeconds(stack);
-  const stepSeconds = guesses.reduce((sum, seconds) => sum + seconds, 0) / draws;
+  const stepSeconds = guesses.reduce((sum, seconds) => sum + seconds, 0) / DRAWS;
   const drawn = [{ course: stack.courses[0], weight: 1 }];
   let owedSeconds = stepSeconds / 2;
   for (let i = 1; i < guesses.length; i++) {
@@ -51,28 +55,40 @@ function draw(stack: Stack, draws: number): { course: Course; weight: number }[]
     (sum, { course, weight }) => sum + weight * guesses[stack.courses.indexOf(course)],
     0,
   );
-  return drawn.map(({ course, weight }) => ({ course, weight: (weight * draws * stepSeconds) / coveredSeconds }));
+  return drawn.map(({ course, weight }) => ({ course, weight: (weight * DRAWS * stepSeconds) / coveredSeconds }));
+});
+
+/** The drawn courses, routed one after the other as if they were all the part. */
+function routeDrawn(router: Router): { from: Start; routed: RoutedLayer[]; weight: number }[] {
+  let start = FIRST_START;
+  return draw(router.stack).flatMap(({ course, weight }) => {
+    const [from, routed] = [start, router.course(course, start)];
+    if (routed.length === 0) return [];
+    start = endOf(routed[routed.length - 1]);
+    return [{ from: from.isFirst ? { ...from, xUm: 0, yUm: 0 } : from, routed, weight }];
+  });
 }
 
-export function sample(router: Router, draws: number): Sampled {
-  const { kit, layers } = router.stack;
-  const planner = createPlanner(moveTimedJob(kit.job), structuredClone(kit.job.printer.motion));
-  const total: Sampled = { seconds: 0, filamentMm: 0, supportMm3: 0 };
-  let start: Start = FIRST_START;
-  for (const { course, weight } of draw(router.stack, draws)) {
-    const routed: RoutedLayer[] = [...router.course(course, start)];
-    if (routed.length === 0) continue;
-    const from = start.isFirst ? { xUm: 0, yUm: 0 } : start;
-    planner.setPosition(from.xUm / UM_PER_MM, from.yUm / UM_PER_MM, layers[course.first].bottomMm);
-    const beforeSeconds = planner.seconds;
-    for (const moves of placed(routed, { rz: 0, shiftMm: [0, 0] })) planner.add(moves);
-    planner.stop();
-    total.seconds += weight * (planner.seconds - beforeSeconds);
-    for (const { route } of routed) {
-      total.filamentMm += weight * route.filamentMm.reduce((sum, lengthMm) => sum + lengthMm, 0);
-      total.supportMm3 += weight * route.supportMm3;
+/** Routes the sample once, and gives its estimate for any turn about Z. */
+export function sample(router: Router): (rz: number) => Sampled {
+  const { job } = router.stack.kit;
+  const drawn = routeDrawn(router);
+  const total = (of: (route: Route) => number): number =>
+    drawn.reduce((sum, { routed, weight }) => routed.reduce((more, { route }) => more + weight * of(route), sum), 0);
+  const filamentMm = total((route) => route.filamentMm.reduce((sum, lengthMm) => sum + lengthMm, 0));
+  const supportMm3 = total((route) => route.supportMm3);
+  return (rz) => {
+    const planner = createPlanner(moveTimedJob(job), structuredClone(job.printer.motion));
+    const [cos, sin] = cosSin(rz);
+    let seconds = 0;
+    for (const { from, routed, weight } of drawn) {
+      const [xMm, yMm] = [from.xUm / UM_PER_MM, from.yUm / UM_PER_MM];
+      planner.setPosition(cos * xMm - sin * yMm, sin * xMm + cos * yMm, routed[0].layer.bottomMm);
+      const beforeSeconds = planner.seconds;
+      for (const moves of placed(routed, { rz, shiftMm: [0, 0] })) planner.add(moves);
+      planner.stop();
+      seconds += weight * (planner.seconds - beforeSeconds);
     }
-    start = endOf(routed[routed.length - 1]);
-  }
-  return total;
+    return { seconds, filamentMm, supportMm3 };
+  };
 }

@@ -25,6 +25,11 @@ test('the pruned search finds the winner of the exhaustive one, and a listed var
   expect(pruned).toMatchObject(slice(part, pruned).variant);
 });
 
+test("poses that a part's symmetry makes alike are listed once", async () => {
+  const { variants } = await optimise(partOf(box([12, 10, 8])), { everyPose: true });
+  expect(new Set(variants.map(({ rx, ry }) => `${rx} ${ry}`))).toEqual(new Set(['0 0', '90 0', '0 90']));
+});
+
 test('a cube stays as loaded', async () => {
   expect(await winnerOf(partOf(box([12, 12, 12])))).toMatchObject({ rx: 0, ry: 0 });
 });
@@ -163,6 +168,7 @@ describe("the user's rules", () => {
     const underside = [15, 6, 6];
     expect((await optimise(arm, { faceClearMm: underside })).asLoaded.excluded).toMatch(/Support touches/);
     expect((await optimise(arm, { faceClearMm: [15, 6, 8] })).asLoaded.excluded).toBeUndefined();
+    await expect(optimise(arm, { faceClearMm: [1000, 0, 0] })).rejects.toThrow(/not on the part/);
     expect((await optimise(arm, { faceClearMm: underside, faceDown: [0, 0, -1] })).saving).toBeUndefined();
   });
 

@@ -83,9 +83,10 @@ class Search {
     );
   }
 
-  private async variant(spec: VariantSpec): Promise<Variant> {
+  /** With `isAside`, it does not draw the pose's later work to its thread. */
+  private async variant(spec: VariantSpec, isAside = false): Promise<Variant> {
     const key = specKey(spec);
-    return this.listed.get(key) ?? cached(this.asked, key, () => this.run('variant', spec, spec));
+    return this.listed.get(key) ?? cached(this.asked, key, () => this.run('variant', spec, isAside ? undefined : spec));
   }
 
   private async evaluateAll(tilts: Tilt[]): Promise<void> {
@@ -138,7 +139,7 @@ class Search {
   private async refine(tilts: Tilt[], share: number): Promise<Variant[][]> {
     const steps = tilts.map((tilt) => this.run('refine', tilt, tilt));
     // A lone finalist leaves a thread free for the build that will explain the saving. Its failure is met there.
-    if (tilts.length === 1) this.variant(specOf(tilts[0], 0, ORDINARY_FILL, 'uniform')).catch(() => {});
+    if (tilts.length === 1) this.variant(specOf(tilts[0], 0, ORDINARY_FILL, 'uniform'), true).catch(() => {});
     return this.round('Timing the best variants', share, steps, (rows) => rows);
   }
 

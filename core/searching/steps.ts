@@ -3,11 +3,11 @@ import { restingTilts } from '../orienting/resting-faces.ts';
 import type { Tilt } from '../orienting/tilt.ts';
 import type { FillChoice } from './space.ts';
 import type { Layering, SearchOptions, Variant, VariantSpec } from './variant.ts';
-import type { Guess, Workbench } from './workbench.ts';
+import type { Guess, Screening, Workbench } from './workbench.ts';
 
 export const STEPS = {
   restingTilts: (bench: Workbench): Tilt[] => restingTilts(bench.part.mesh),
-  screen: (bench: Workbench, options: SearchOptions, tilts: Tilt[]): Guess[] =>
+  screen: (bench: Workbench, options: SearchOptions, tilts: Tilt[]): Screening[] =>
     tilts.map((tilt) => bench.screen(tilt, options)),
   sample: (bench: Workbench, options: SearchOptions, tilt: Tilt): Guess => bench.sample(tilt, options),
   refine: (bench: Workbench, options: SearchOptions, tilt: Tilt): Variant[] => bench.refine(tilt, options),

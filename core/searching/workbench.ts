@@ -1,11 +1,13 @@
 // One thread's view of a part and a job: the steps of a search, and the poses that it has sliced so far.
 import { volumetricErrorMm3 } from '../layering/layers.ts';
+import { cachedLately } from '../memo.ts';
 import { probesOnFace, type Probe } from '../orienting/picked-face.ts';
 import { placeOnBed } from '../orienting/placement.ts';
 import { tiltKey, type Tilt } from '../orienting/tilt.ts';
 import type { Job } from '../profiles/job.ts';
 import type { Part } from '../reading/part.ts';
 import { edgeTwins } from '../slicing/edge-twins.ts';
+import { signatureOf } from '../slicing/surface-profile.ts';
 import type { Router } from '../toolpaths/router.ts';
 import type { Stack } from '../toolpaths/stack.ts';
 import { Toolkit } from '../toolpaths/toolkit.ts';
@@ -14,17 +16,9 @@ import { PosedPart } from './posed-part.ts';
 import { bedFault, stackFault, supportTouches } from './printability.ts';
 import { withRules } from './ranking.ts';
 import { sample } from './sample.ts';
+import { shortlist } from './shortlist.ts';
 import { screen, type Figures } from './screen.ts';
-import {
-  CONTOUR_FILL,
-  fillsOf,
-  layeringsOf,
-  ORDINARY_FILL,
-  poseSlopeDeg,
-  specOf,
-  turnsOf,
-  type FillChoice,
-} from './space.ts';
+import { CONTOUR_FILL, layeringsOf, ORDINARY_FILL, poseSlopeDeg, specOf, turnsOf, type FillChoice } from './space.ts';
 import type { Layering, SearchOptions, Variant, VariantSpec } from './variant.ts';
 
 /** What is known of a pose so far. */
@@ -34,21 +28,20 @@ export interface Guess {
   fault?: string;
 }
 
+export interface Screening extends Guess {
+  signature: number[];
+}
+
 const POSES_KEPT = 4;
-/** Courses drawn to compare poses, and to compare the fills of one pose. */
-const POSE_DRAWS = 16;
-const FILL_DRAWS = 16;
-/** Fills that sample within this of the best, and at most so many, are evaluated in full. */
-const FILL_MARGIN = 0.015;
-const MOST_FILLS = 4;
+/** Enough for a shortlist, so that its winner is exported without being routed again. */
+const ROUTERS_KEPT = 6;
 const TOUCHES_FACE = 'Support touches the chosen face.';
 
 export class Workbench {
   private readonly kit: Toolkit;
   private readonly twins: Int32Array;
-  /** The least recently used first. */
   private readonly poses = new Map<string, PosedPart>();
-  private lastRouter: { key: string; router: Router } | undefined;
+  private readonly routers = new Map<string, Router>();
   private face: { key: string; probes: Probe[] } | undefined;
   /** Throws once the step in hand is no longer wanted. */
   checkCancelled = (): void => {};
@@ -62,23 +55,19 @@ export class Workbench {
   }
 
   posed({ rx, ry }: Tilt): PosedPart {
-    const key = tiltKey({ rx, ry });
-    const posed = this.poses.get(key) ?? new PosedPart(this.part, this.twins, { rx, ry }, this.kit);
-    this.poses.delete(key);
-    this.poses.set(key, posed);
-    if (this.poses.size > POSES_KEPT) this.poses.delete([...this.poses.keys()][0]);
-    return posed;
+    const make = (): PosedPart => new PosedPart(this.part, this.twins, { rx, ry }, this.kit);
+    return cachedLately(this.poses, POSES_KEPT, tiltKey({ rx, ry }), make);
   }
 
   evaluation(spec: VariantSpec): Evaluation {
     const posed = this.posed(spec);
     const key = `${tiltKey(spec)} ${spec.layering} ${spec.fill} ${poseSlopeDeg(spec)}`;
-    if (this.lastRouter?.key !== key) this.lastRouter = { key, router: routerFor(posed, spec) };
-    return evaluate(posed, this.lastRouter.router, spec);
+    const router = cachedLately(this.routers, ROUTERS_KEPT, key, () => routerFor(posed, spec));
+    return evaluate(posed, router, spec);
   }
 
   /** From the triangles alone. */
-  screen(tilt: Tilt, { preset }: SearchOptions): Guess {
+  screen(tilt: Tilt, { preset }: SearchOptions): Screening {
     this.checkCancelled();
     // Most poses are never sliced, so they should not push out those that are.
     const posed = new PosedPart(this.part, this.twins, tilt, this.kit);
@@ -86,7 +75,8 @@ export class Workbench {
     const faults = turnsOf(preset, this.job, posed.hullMm).map((rz) =>
       bedFault(placeOnBed(posed.hullMm, rz, bed), posed.profile.heightMm, bed),
     );
-    return { figures: screen(posed), fault: faults.every(Boolean) ? faults[0] : undefined };
+    const fault = faults.every(Boolean) ? faults[0] : undefined;
+    return { figures: screen(posed), fault, signature: signatureOf(posed.profile) };
   }
 
   /** From its slices, its supports and a few of its layers. */
@@ -99,10 +89,7 @@ export class Workbench {
         stackFault(stack) ?? stack.footing.risk ?? (this.touchesFace(posed, stack, options) ? TOUCHES_FACE : undefined);
       if (fault) return fault;
       for (const fill of [ORDINARY_FILL, CONTOUR_FILL]) {
-        const { seconds, filamentMm, supportMm3 } = sample(
-          routerFor(posed, specOf(tilt, 0, fill, layering)),
-          POSE_DRAWS,
-        );
+        const { seconds, filamentMm, supportMm3 } = sample(routerFor(posed, specOf(tilt, 0, fill, layering)))(0);
         figures.time = Math.min(figures.time, seconds);
         figures.filament = Math.min(figures.filament, filamentMm);
         figures.support = Math.min(figures.support, supportMm3);
@@ -117,7 +104,7 @@ export class Workbench {
   refine(tilt: Tilt, options: SearchOptions): Variant[] {
     const posed = this.posed(tilt);
     return this.promisingLayerings(options).flatMap((layering) =>
-      this.variants(tilt, layering, this.promisingFills(posed, layering, options), options),
+      shortlist(posed, layering, options).map((spec) => this.variant(spec, options)),
     );
   }
 
@@ -147,26 +134,6 @@ export class Workbench {
     const { layerMm, maxLayerMm } = this.job.settings;
     const best = maxLayerMm > layerMm ? 'local' : 'uniform';
     return layeringsOf(preset, this.job).filter((layering) => layering === best || layering === 'cusp');
-  }
-
-  /** Abandons, after a sample of their layers, the fills that are already too far behind. */
-  private promisingFills(posed: PosedPart, layering: Layering, { preset, rankBy, caps }: SearchOptions): FillChoice[] {
-    const sampled = fillsOf(preset).map((fill) => ({
-      fill,
-      ...sample(routerFor(posed, specOf(posed.tilt, 0, fill, layering)), FILL_DRAWS),
-    }));
-    const leaders = (key: 'seconds' | 'filamentMm'): FillChoice[] => {
-      const order = sampled.toSorted((a, b) => a[key] - b[key]);
-      return order
-        .filter((entry, place) => place < MOST_FILLS && entry[key] <= order[0][key] * (1 + FILL_MARGIN))
-        .map(({ fill }) => fill);
-    };
-    // The best zigzag is always shown, for those who want its strength; the ordinary one explains the saving.
-    const zigzag = sampled
-      .filter(({ fill }) => fill.fill === 'zigzag')
-      .reduce((a, b) => (b.seconds < a.seconds ? b : a));
-    const thrifty = rankBy === 'filament' || caps.filament !== undefined ? leaders('filamentMm') : [];
-    return [...new Set([...leaders('seconds'), ...thrifty, zigzag.fill, ORDINARY_FILL])];
   }
 
   private touchesFace(posed: PosedPart, stack: Stack, { faceClearMm }: SearchOptions): boolean {

@@ -81,6 +81,13 @@ export function forEachFace(
   }
 }
 
+/** Numbers that two poses share only if they are the same, or mirror images, from the bed up. */
+export function signatureOf({ heightMm, sideMm2, floorMm2, roofMm2 }: SurfaceProfile): number[] {
+  // Odd shares, so that no cut falls on a flat face.
+  const cutsMm = [0.013, 0.11, 0.23, 0.37, 0.53, 0.67, 0.79, 0.91].map((share) => share * heightMm);
+  return [heightMm, ...[sideMm2, floorMm2, roofMm2].flatMap((spread) => cutsMm.map((zMm) => spread.between(0, zMm)))];
+}
+
 export function surfaceProfile(mesh: PosedMesh): SurfaceProfile {
   let heightMm = 0;
   for (let i = 2; i < mesh.positionsMm.length; i += 3) heightMm = Math.max(heightMm, mesh.positionsMm[i]);

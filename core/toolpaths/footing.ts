@@ -1,7 +1,7 @@
 // Whether a pose will stay on the bed, and the brim that helps it to.
-import { union } from '../geometry/clipper.ts';
+import { difference, union } from '../geometry/clipper.ts';
 import { convexHull } from '../geometry/hull.ts';
-import { offset } from '../geometry/offset.ts';
+import { offset, tangledOffset } from '../geometry/offset.ts';
 import { areaUm2, boxOf, meanWidthUm, UM2_PER_MM2, UM_PER_MM, type Region } from '../geometry/region.ts';
 import { simplify } from '../geometry/simplify.ts';
 import type { Layer } from '../layering/layers.ts';
@@ -33,7 +33,13 @@ export interface Footing {
 }
 
 export function hullOf(region: Region): number[] {
-  return convexHull(region.flatMap((loop) => Array.from(loop)));
+  const coordinates = new Float64Array(region.reduce((sum, loop) => sum + loop.length, 0));
+  let at = 0;
+  for (const loop of region) {
+    coordinates.set(loop, at);
+    at += loop.length;
+  }
+  return convexHull(coordinates);
 }
 
 export function footingOf(layers: Layer[], supportOnBed: Region, profile: SurfaceProfile, beads: Beads): Footing {
@@ -63,6 +69,12 @@ export function footingOf(layers: Layer[], supportOnBed: Region, profile: Surfac
     cradled,
     isSmall,
   };
+}
+
+/** A solid first layer of support that joins a cradled part to its cradle, as a brim would. It bounds the lines' middles. */
+export function padOf(first: Slice, supportOnBed: Region, { widthUm }: Beads): Region {
+  const spread = tangledOffset([...first.region, ...supportOnBed], BRIM_MM * UM_PER_MM - widthUm);
+  return difference(spread, tangledOffset(first.region, widthUm / 2));
 }
 
 /** Loops round the first layer's outlines, and the area that they and the outlines cover. */

@@ -3,7 +3,7 @@ import { offset, regrow, tangledOffset } from '../geometry/offset.ts';
 import { areaUm2, longestEdgeDeg, pathLengthUm, perimeterUm, type Region } from '../geometry/region.ts';
 import { frontageUm, gridAt, spanAcrossUm } from '../geometry/scanlines.ts';
 import { simplify } from '../geometry/simplify.ts';
-import { cached } from '../memo.ts';
+import { cachedLately } from '../memo.ts';
 import { closedLine, evenedOut, filledUm2, openLine, type Beads, type Line } from './beads.ts';
 import { Feature } from './moves.ts';
 import { skinGapRules } from './narrow.ts';
@@ -31,10 +31,9 @@ const NARROW_UM = 3000;
 const LENGTHWISE_GAIN = 0.62;
 const RING_TOLERANCE_UM = 50;
 
-/** Keeps the lines for the last few angles: enough for a patch that repeats up the part. */
+/** Two angles are enough for a patch that repeats up the part. */
 function recent(known: Map<number, Line[]>, angleDeg: number, make: () => Line[]): Line[] {
-  if (known.size > 3) known.clear();
-  return cached(known, ((angleDeg % 180) + 180) % 180, make);
+  return cachedLately(known, 2, ((angleDeg % 180) + 180) % 180, make);
 }
 
 function centresOf(core: Region, { coreInsetUm, pitchUm }: Beads): Region {

@@ -1,7 +1,9 @@
 // Writes one layer's moves in the pose's own frame: travel, retraction, extrusion and speed.
 import { filamentAreaMm2 } from '../estimating/filament-cost.ts';
 import { lengthOf, UM_PER_MM, type Region } from '../geometry/region.ts';
+import { byIdentity } from '../memo.ts';
 import type { Job } from '../profiles/job.ts';
+import type { Speeds } from '../profiles/printer.ts';
 import { ROUND_SIDES, type Line } from './beads.ts';
 import { wayInside } from './combing.ts';
 import { Feature } from './moves.ts';
@@ -20,15 +22,13 @@ const SEAM_GAP = 0.15;
 
 const buffer = new RouteBuffer();
 
-function speedsByFeature({ settings }: Job, isFirst: boolean): Float64Array {
-  const { speedsMmS } = settings;
-  const speeds = new Float64Array(Feature.custom);
-  for (const name of ['outerWall', 'innerWall', 'infill', 'solid', 'top', 'bridge', 'gap', 'support'] as const) {
+const speedsByFeature = byIdentity((speedsMmS: Speeds): Float64Array => {
+  const speeds = new Float64Array(Feature.custom).fill(speedsMmS.support);
+  for (const name of ['outerWall', 'innerWall', 'infill', 'solid', 'top', 'bridge', 'gap'] as const) {
     speeds[Feature[name]] = speedsMmS[name];
   }
-  speeds[Feature.supportTop] = speedsMmS.support;
-  return isFirst ? speeds.fill(speedsMmS.firstLayer) : speeds;
-}
+  return speeds;
+});
 
 export class Pen {
   xUm: number;
@@ -56,7 +56,10 @@ export class Pen {
     this.xUm = start.xUm;
     this.yUm = start.yUm;
     this.isParked = start.isFirst;
-    this.speedsMmS = speedsByFeature(job, start.isFirst);
+    const { speedsMmS } = job.settings;
+    this.speedsMmS = start.isFirst
+      ? new Float64Array(Feature.custom).fill(speedsMmS.firstLayer)
+      : speedsByFeature(speedsMmS);
     this.filamentMm2 = filamentAreaMm2(job.printer);
     this.maxFlowMm3S = job.settings.study ? Infinity : job.material.maxFlowMm3S;
     buffer.clear();

@@ -6,29 +6,47 @@ import { cosSin } from '../orienting/pose.ts';
 import { Feature, type LayerMoves } from './moves.ts';
 import type { RoutedLayer } from './router.ts';
 
-export function* placed(
-  layers: Iterable<RoutedLayer>,
-  { rz, shiftMm }: Pick<Placement, 'rz' | 'shiftMm'>,
-): Generator<LayerMoves> {
-  const [cos, sin] = cosSin(rz);
-  const [shiftXUm, shiftYUm] = shiftMm.map((valueMm) => valueMm * UM_PER_MM + 0.5);
-  let [xMm, yMm, zMm] = [new Float64Array(0), new Float64Array(0), new Float64Array(0)];
-  let index = 0;
-  let headMm: number | undefined;
-  for (const { layer, route } of layers) {
+/** Adding this before taking the floor rounds to the micrometre. */
+const HALF_UM = 0.5;
+
+class Placer {
+  private readonly cos: number;
+  private readonly sin: number;
+  private readonly shiftXUm: number;
+  private readonly shiftYUm: number;
+  private xMm = new Float64Array(0);
+  private yMm = new Float64Array(0);
+  private zMm = new Float64Array(0);
+  private index = 0;
+  /** A retraction happens wherever the head is. */
+  private headMm = NaN;
+
+  constructor({ rz, shiftMm }: Pick<Placement, 'rz' | 'shiftMm'>) {
+    [this.cos, this.sin] = cosSin(rz);
+    this.shiftXUm = shiftMm[0] * UM_PER_MM + HALF_UM;
+    this.shiftYUm = shiftMm[1] * UM_PER_MM + HALF_UM;
+  }
+
+  place({ layer, route }: RoutedLayer): LayerMoves {
     const { count, xUm, yUm, riseMm, filamentMm, feedMmS, feature, heightMm, widthMm } = route;
-    if (xMm.length < count) [xMm, yMm, zMm] = [0, 1, 2].map(() => new Float64Array(2 * count));
-    headMm ??= layer.bottomMm;
-    const bottomUm = layer.bottomMm * UM_PER_MM + 0.5;
+    if (this.xMm.length < count) {
+      this.xMm = new Float64Array(2 * count);
+      this.yMm = new Float64Array(2 * count);
+      this.zMm = new Float64Array(2 * count);
+    }
+    const { cos, sin, shiftXUm, shiftYUm, xMm, yMm, zMm } = this;
+    const bottomUm = layer.bottomMm * UM_PER_MM + HALF_UM;
+    let headMm = this.index === 0 ? layer.bottomMm : this.headMm;
     for (let i = 0; i < count; i++) {
       xMm[i] = Math.floor(cos * xUm[i] - sin * yUm[i] + shiftXUm) / UM_PER_MM;
       yMm[i] = Math.floor(sin * xUm[i] + cos * yUm[i] + shiftYUm) / UM_PER_MM;
       if (feature[i] !== Feature.retraction) headMm = Math.floor(bottomUm + riseMm[i] * UM_PER_MM) / UM_PER_MM;
       zMm[i] = headMm;
     }
+    this.headMm = headMm;
     const thicknessMm = roundedMm(thicknessOf(layer));
-    yield {
-      index: index++,
+    return {
+      index: this.index++,
       topMm: layer.topMm,
       thicknessMm,
       count,
@@ -42,4 +60,9 @@ export function* placed(
       widthMm,
     };
   }
+}
+
+export function* placed(layers: RoutedLayer[], placement: Pick<Placement, 'rz' | 'shiftMm'>): Generator<LayerMoves> {
+  const placer = new Placer(placement);
+  for (const layer of layers) yield placer.place(layer);
 }

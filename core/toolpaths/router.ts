@@ -22,6 +22,7 @@ export function endOf({ route }: RoutedLayer): Start {
 
 export class Router {
   private readonly routes = new Map<string, Route>();
+  private whole: RoutedLayer[] | undefined;
 
   constructor(
     readonly stack: Stack,
@@ -31,7 +32,7 @@ export class Router {
   ) {}
 
   /** The layers of a course that print anything. */
-  *course(course: Course, from: Start, isLast = false): Generator<RoutedLayer> {
+  course(course: Course, from: Start, isLast = false): RoutedLayer[] {
     const { job } = this.stack.kit;
     const oneAngle = job.settings.study;
     const parity = oneAngle ? 0 : course.ordinal % 2;
@@ -41,6 +42,7 @@ export class Router {
       oneAngle,
     });
     const printing = this.stack.printingLayers(course);
+    const routed: RoutedLayer[] = [];
     let start = from;
     for (const entry of printing) {
       const { layer, passes } = entry;
@@ -51,20 +53,22 @@ export class Router {
         return pen.finish(ends);
       });
       if (route.count === 0) continue;
-      yield { layer, route };
+      routed.push({ layer, route });
       start = endOf({ layer, route });
     }
+    return routed;
   }
 
-  *all(): Generator<RoutedLayer> {
+  all(): RoutedLayer[] {
+    if (this.whole) return this.whole;
     const { courses } = this.stack;
     const last = courses.findLast((course) => this.stack.printingLayers(course).length > 0);
-    let start = FIRST_START;
+    const routed: RoutedLayer[] = [];
     for (const course of courses) {
-      for (const routed of this.course(course, start, course === last)) {
-        yield routed;
-        start = endOf(routed);
-      }
+      routed.push(
+        ...this.course(course, routed.length > 0 ? endOf(routed[routed.length - 1]) : FIRST_START, course === last),
+      );
     }
+    return (this.whole = routed);
   }
 }

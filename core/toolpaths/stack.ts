@@ -1,7 +1,7 @@
 // One pose in one layering: everything about a build that does not depend on its fill or its turn on the bed.
 import { difference } from '../geometry/clipper.ts';
 import { tangledOffset } from '../geometry/offset.ts';
-import { areaUm2, UM2_PER_MM2, type Region } from '../geometry/region.ts';
+import { areaUm2, piecesOf, UM2_PER_MM2, type Region } from '../geometry/region.ts';
 import { mergedCourses, singleCourses, type Course } from '../layering/courses.ts';
 import { roundedMm, thicknessOf, type Layer } from '../layering/layers.ts';
 import { cached, idOf } from '../memo.ts';
@@ -10,7 +10,7 @@ import type { Line } from './beads.ts';
 import { coursePasses, type PlannedColumn } from './course-passes.ts';
 import { courseGain, measureLayers, type LayerMeasures } from './layer-measures.ts';
 import { FillAreas } from './fill-areas.ts';
-import { brimOf, footingOf, type Footing } from './footing.ts';
+import { brimOf, footingOf, padOf, type Footing } from './footing.ts';
 import { columnsOf, LocalMerger } from './local-merging.ts';
 import { overhangsOf, type Overhang } from './overhangs.ts';
 import { NO_SKIN, Skins } from './skins.ts';
@@ -51,10 +51,11 @@ export class Stack {
     this.support = this.neededSupport.map((layer) => (settings.support === 'auto' ? layer : NO_SUPPORT));
     const onBed = [...this.support[0].body, ...this.support[0].top].flat();
     this.footing = footingOf(layers, onBed, profile, beads);
-    if (settings.brim === 'auto' && this.footing.isSmall) this.addBrim();
+    if (this.footing.cradled) this.support[0] = { body: piecesOf(padOf(layers[0].slice, onBed, beads)), top: [] };
+    else if (settings.brim === 'auto' && this.footing.isSmall) this.addBrim();
 
     const supportDeg = supportDirectionDeg(this.support);
-    this.supportVisits = new SupportVisits(beads, supportDeg);
+    this.supportVisits = new SupportVisits(beads, supportDeg, this.footing.cradled);
     this.skins = new Skins(layers, this.overhangs, settings, beads);
     this.areas = new FillAreas(this.skins, kit.plain, beads, settings.infillPercent >= 100, supportDeg);
     this.merger = new LocalMerger(kit.walls, this.areas, this.skins, beads);

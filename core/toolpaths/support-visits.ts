@@ -24,11 +24,14 @@ export class SupportVisits {
   constructor(
     private readonly beads: Beads,
     private readonly directionDeg: number,
+    private readonly isSolidOnBed: boolean,
   ) {}
 
   of({ body, top }: SupportLayer, thicknessMm: number, onBed = false): Visit[] {
     const patches = [
-      ...body.map(onBed ? (piece) => this.patch(piece, Feature.support, BED_GAP_UM, 0) : this.body),
+      ...body.map(
+        onBed ? (piece) => this.patch(piece, Feature.support, this.isSolidOnBed ? 0 : BED_GAP_UM, 0) : this.body,
+      ),
       ...top.map((piece) => this.patch(piece, Feature.supportTop, SUPPORT_TOP_GAP_UM, 90)),
     ];
     return patches.map((patch) => ({

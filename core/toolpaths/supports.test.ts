@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { distanceToSegmentUm2 } from '../geometry/region.ts';
 import { at, filledMm2, mainAngleDeg, only, slice } from '../searching/testing/builds.ts';
-import { box, bridge, cantilever, lathe, partOf, turned, upright } from '../searching/testing/solids.ts';
+import { box, bridge, cantilever, capsule, lathe, partOf, turned, upright } from '../searching/testing/solids.ts';
 
 const supportOf = (...args) => only(slice(...args).lines, 'support', 'supportTop');
 
@@ -114,4 +114,12 @@ test('a small footing gets a brim round it, on the first layer alone', () => {
   expect(Math.max(...radii)).toBeGreaterThan(5.5);
   expect(only(slice(post, {}, { brim: 'none' }).lines, 'brim')).toEqual([]);
   expect(only(slice(partOf(box([20, 20, 20]))).lines, 'brim')).toEqual([]);
+});
+
+test('a part that only its support holds gets a solid pad, which touches it', () => {
+  const { variant, lines } = slice(partOf(capsule(8, 17)));
+  const pad = only(at(lines, 0.1), 'support');
+  const reachMm = Math.max(...pad.map(({ to }) => Math.hypot(...to)));
+  expect(variant.printable).toBe(true);
+  expect(filledMm2(lines, 0.1)).toBeGreaterThan(0.85 * Math.PI * reachMm ** 2);
 });

@@ -1,0 +1,51 @@
+// Abandons, after a sample of their layers, the fills and turns of a pose that are already too far behind.
+import { routerFor } from './evaluate.ts';
+import type { PosedPart } from './posed-part.ts';
+import { sample } from './sample.ts';
+import { fillsOf, ORDINARY_FILL, specOf, turnsOf } from './space.ts';
+import type { Layering, SearchOptions, VariantSpec } from './variant.ts';
+
+/** Those that sample within this of the best, and at most so many, go on. */
+const MARGIN = 0.012;
+const MOST = 3;
+/** How much more one fill may gain by a turn than another. Axes of unequal speed have no such bound. */
+const TURN_GAIN = 0.025;
+
+/** In the order of the fills, so that the turns of one follow each other and share its routes. */
+export function shortlist(
+  posed: PosedPart,
+  layering: Layering,
+  { preset, rankBy, caps }: SearchOptions,
+): VariantSpec[] {
+  const turns = turnsOf(preset, posed.kit.job, posed.hullMm);
+  const [least, ...others] = turns;
+  const leastTurned = fillsOf(preset).map((fill) => {
+    const at = sample(routerFor(posed, specOf(posed.tilt, 0, fill, layering)));
+    return { fill, at, rz: least, ...at(least) };
+  });
+  const limitSeconds =
+    Math.min(...leastTurned.map(({ seconds }) => seconds)) * (turns.includes(90) ? Infinity : 1 + TURN_GAIN);
+  const entries = leastTurned.flatMap((entry) => [
+    entry,
+    ...(entry.seconds <= limitSeconds ? others.map((rz) => ({ ...entry, rz, ...entry.at(rz) })) : []),
+  ]);
+  const leaders = (among: typeof entries, key: 'seconds' | 'filamentMm', most: number): typeof entries =>
+    among
+      .toSorted((a, b) => a[key] - b[key])
+      .filter((entry, place, order) => place < most && entry[key] <= order[0][key] * (1 + MARGIN));
+  const chosen = new Set([
+    ...leaders(entries, 'seconds', MOST),
+    // A turn must gain more than a tie over the best without one.
+    ...leaders(leastTurned, 'seconds', 1),
+    ...(rankBy === 'filament' || caps.filament !== undefined ? leaders(leastTurned, 'filamentMm', MOST) : []),
+    // For those who want its strength.
+    ...leaders(
+      entries.filter(({ fill }) => fill.fill === 'zigzag'),
+      'seconds',
+      1,
+    ),
+    // To explain the saving.
+    ...leastTurned.filter(({ fill }) => fill === ORDINARY_FILL),
+  ]);
+  return entries.filter((entry) => chosen.has(entry)).map(({ rz, fill }) => specOf(posed.tilt, rz, fill, layering));
+}
