@@ -10,7 +10,7 @@ import type { Guess } from './workbench.ts';
 type Margins = Record<keyof Figures, [share: number, amount: number]>;
 
 const SCREEN_MARGINS: Margins = { time: [0.15, 10], filament: [0.12, 20], support: [1.5, 250], error: [0.02, 0.01] };
-const SAMPLE_MARGINS: Margins = { time: [0.04, 2], filament: [0.05, 2], support: [0.4, 15], error: [0.01, 0.01] };
+const SAMPLE_MARGINS: Margins = { time: [0.035, 2], filament: [0.05, 2], support: [0.4, 15], error: [0.01, 0.01] };
 const THOROUGH_WIDENING = 1.5;
 
 interface Entrant {

@@ -4,20 +4,26 @@ import { empiricalSeconds } from '../estimating/empirical.ts';
 import { UM2_PER_MM2, UM_PER_MM } from '../geometry/region.ts';
 import type { Course } from '../layering/courses.ts';
 import { thicknessOf } from '../layering/layers.ts';
-import { byIdentity } from '../memo.ts';
+import { byIdentity, cached } from '../memo.ts';
 import { cosSin } from '../orienting/pose.ts';
 import { placed } from '../toolpaths/place.ts';
 import type { Start } from '../toolpaths/pen.ts';
 import type { Route } from '../toolpaths/route.ts';
-import { endOf, FIRST_START, type RoutedLayer, type Router } from '../toolpaths/router.ts';
+import { endOf, FIRST_START, Router, type RoutedLayer } from '../toolpaths/router.ts';
 import type { Stack } from '../toolpaths/stack.ts';
 import { moveTimedJob } from './evaluate.ts';
+import type { PosedPart } from './posed-part.ts';
+import type { FillChoice } from './space.ts';
+import type { Layering } from './variant.ts';
 
 export interface Sampled {
   seconds: number;
   filamentMm: number;
   supportMm3: number;
 }
+
+/** For any turn about Z. */
+type Estimate = (rz: number) => Sampled;
 
 const DRAWS = 16;
 
@@ -69,15 +75,14 @@ function routeDrawn(router: Router): { from: Start; routed: RoutedLayer[]; weigh
   });
 }
 
-/** Routes the sample once, and gives its estimate for any turn about Z. */
-export function sample(router: Router): (rz: number) => Sampled {
+function sample(router: Router): Estimate {
   const { job } = router.stack.kit;
   const drawn = routeDrawn(router);
   const total = (of: (route: Route) => number): number =>
     drawn.reduce((sum, { routed, weight }) => routed.reduce((more, { route }) => more + weight * of(route), sum), 0);
   const filamentMm = total((route) => route.filamentMm.reduce((sum, lengthMm) => sum + lengthMm, 0));
   const supportMm3 = total((route) => route.supportMm3);
-  return (rz) => {
+  const timeAt = (rz: number): Sampled => {
     const planner = createPlanner(moveTimedJob(job), structuredClone(job.printer.motion));
     const [cos, sin] = cosSin(rz);
     let seconds = 0;
@@ -91,4 +96,14 @@ export function sample(router: Router): (rz: number) => Sampled {
     }
     return { seconds, filamentMm, supportMm3 };
   };
+  const known = new Map<number, Sampled>();
+  return (rz) => cached(known, rz, () => timeAt(rz));
+}
+
+const samples = byIdentity<Stack, Map<string, Estimate>>(() => new Map());
+
+/** Each fill is routed once, and timed once in each turn. */
+export function sampleOf(posed: PosedPart, layering: Layering, { fill, slopeDeg }: FillChoice): Estimate {
+  const stack = posed.stack(layering);
+  return cached(samples(stack), `${fill} ${slopeDeg}`, () => sample(new Router(stack, fill === 'contour', slopeDeg)));
 }

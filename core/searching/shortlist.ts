@@ -1,7 +1,6 @@
 // Abandons, after a sample of their layers, the fills and turns of a pose that are already too far behind.
-import { routerFor } from './evaluate.ts';
 import type { PosedPart } from './posed-part.ts';
-import { sample } from './sample.ts';
+import { sampleOf } from './sample.ts';
 import { fillsOf, ORDINARY_FILL, specOf, turnsOf } from './space.ts';
 import type { Layering, SearchOptions, VariantSpec } from './variant.ts';
 
@@ -20,7 +19,7 @@ export function shortlist(
   const turns = turnsOf(preset, posed.kit.job, posed.hullMm);
   const [least, ...others] = turns;
   const leastTurned = fillsOf(preset).map((fill) => {
-    const at = sample(routerFor(posed, specOf(posed.tilt, 0, fill, layering)));
+    const at = sampleOf(posed, layering, fill);
     return { fill, at, rz: least, ...at(least) };
   });
   const limitSeconds =

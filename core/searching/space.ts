@@ -18,6 +18,9 @@ export interface FillChoice {
 export const ORDINARY_FILL: FillChoice = { fill: 'zigzag', slopeDeg: 45 };
 export const CONTOUR_FILL: FillChoice = { fill: 'contour', slopeDeg: 45 };
 
+/** A pose's best fill is seldom much better than the best of these. */
+export const TYPICAL_FILLS: FillChoice[] = [ORDINARY_FILL, { fill: 'zigzag', slopeDeg: 0 }, CONTOUR_FILL];
+
 function every(stepDeg: number, endDeg: number): number[] {
   return Array.from({ length: endDeg / stepDeg }, (_, i) => i * stepDeg);
 }

@@ -15,10 +15,10 @@ import { evaluate, routerFor, type Evaluation } from './evaluate.ts';
 import { PosedPart } from './posed-part.ts';
 import { bedFault, stackFault, supportTouches } from './printability.ts';
 import { withRules } from './ranking.ts';
-import { sample } from './sample.ts';
+import { sampleOf } from './sample.ts';
 import { shortlist } from './shortlist.ts';
 import { screen, type Figures } from './screen.ts';
-import { CONTOUR_FILL, layeringsOf, ORDINARY_FILL, poseSlopeDeg, specOf, turnsOf, type FillChoice } from './space.ts';
+import { layeringsOf, poseSlopeDeg, specOf, turnsOf, TYPICAL_FILLS, type FillChoice } from './space.ts';
 import type { Layering, SearchOptions, Variant, VariantSpec } from './variant.ts';
 
 /** What is known of a pose so far. */
@@ -82,14 +82,16 @@ export class Workbench {
   /** From its slices, its supports and a few of its layers. */
   sample(tilt: Tilt, options: SearchOptions): Guess {
     const posed = this.posed(tilt);
+    const turns = turnsOf(options.preset, this.job, posed.hullMm);
     const figures: Figures = { time: Infinity, filament: Infinity, support: Infinity, error: Infinity };
     const faults = this.promisingLayerings(options).map((layering) => {
       const stack = posed.stack(layering);
       const fault =
         stackFault(stack) ?? stack.footing.risk ?? (this.touchesFace(posed, stack, options) ? TOUCHES_FACE : undefined);
       if (fault) return fault;
-      for (const fill of [ORDINARY_FILL, CONTOUR_FILL]) {
-        const { seconds, filamentMm, supportMm3 } = sample(routerFor(posed, specOf(tilt, 0, fill, layering)))(0);
+      for (const { seconds, filamentMm, supportMm3 } of TYPICAL_FILLS.flatMap((fill) =>
+        turns.map(sampleOf(posed, layering, fill)),
+      )) {
         figures.time = Math.min(figures.time, seconds);
         figures.filament = Math.min(figures.filament, filamentMm);
         figures.support = Math.min(figures.support, supportMm3);

@@ -37,7 +37,7 @@ function findLedges(slice: Slice, other: Slice, allowanceUm: number): Ledge[] {
     .filter((ledge) => ledge.detached || (ledge.widthUm >= LEAST_WIDTH_UM && ledge.areaUm2 >= LEAST_AREA_UM2));
 }
 
-const known = byIdentity((_slice: Slice) => new Map<number, WeakMap<Slice, Ledge[]>>());
+const known = byIdentity<Slice, Map<number, WeakMap<Slice, Ledge[]>>>(() => new Map());
 
 export function ledgesOf(slice: Slice, other: Slice, allowanceUm: number): Ledge[] {
   if (slice === other) return [];

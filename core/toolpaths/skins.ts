@@ -10,8 +10,8 @@ import type { Beads } from './beads.ts';
 import { grownLedge, ledgesOf, type Ledge } from './ledges.ts';
 import { overhangAllowanceUm, type Overhang } from './overhangs.ts';
 
-/** A wider ledge has its skin carried on, past the next line of infill or onto the wall below, to anchor its lines. */
-const WIDE_LEDGE_UM = 600;
+/** A wider ledge has its skin carried on, past the next line of infill, to anchor its lines. */
+const WIDE_LEDGE_UM = 300;
 const LONGEST_ANCHOR_UM = 3000;
 /** A narrower overhang is all wall. */
 const LEAST_BRIDGE_UM = 450;
@@ -84,7 +84,7 @@ export class Skins {
     const showing = (ledge: Ledge): Region => grownLedge(ledge, coreInsetUm);
     // Growing by half the allowance is enough to join the strips of a slope.
     const buried = (ledge: Ledge): Region => grownLedge(ledge, -0.4 * ledge.allowanceUm);
-    const anchorUm = Math.min(LONGEST_ANCHOR_UM, 1.25 * infillSpacingUm) - coreInsetUm;
+    const anchorUm = Math.min(LONGEST_ANCHOR_UM, 1.5 * infillSpacingUm) - coreInsetUm;
     const top = this.roofs[index].flatMap(showing);
     const bottom = this.floors[index].flatMap(showing);
     const bridges = this.overhangs[index]
@@ -94,9 +94,8 @@ export class Skins {
       top,
       bottom,
       bridges.flatMap(({ mask }) => mask),
-      roofs.flatMap((roof) => (roof.widthUm >= WIDE_LEDGE_UM ? grownLedge(roof, anchorUm) : buried(roof))),
-      floors.flatMap((floor) =>
-        floor.widthUm >= WIDE_LEDGE_UM ? grownLedge(floor, BRIDGE_ANCHOR_UM - coreInsetUm) : buried(floor),
+      [...roofs, ...floors].flatMap((ledge) =>
+        ledge.widthUm >= WIDE_LEDGE_UM ? grownLedge(ledge, anchorUm) : buried(ledge),
       ),
     );
     return { solid: simplify(solid, TOLERANCE_UM), top, bottom, bridges };
