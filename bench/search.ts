@@ -58,6 +58,7 @@ function exhaustively(part: string, winnerSeconds: number): Row {
     'Cura slice ÷ CPU per variant': cura.slicerCpuSeconds / (two.cpuSeconds / variants.length),
     'default ÷ exhaustive winner': winnerSeconds / variants[0].seconds,
     'two threads ÷ one': one.wallSeconds / two.wallSeconds,
+    'cores that one thread uses': one.cpuSeconds / one.wallSeconds,
   };
 }
 

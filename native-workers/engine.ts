@@ -1,10 +1,11 @@
 // Runs searches and single variants on the pool.
+import { availableParallelism } from 'node:os';
 import { byIdentity, idOf } from '../core/memo.ts';
 import { tiltKey, type Tilt } from '../core/orienting/tilt.ts';
 import type { Job } from '../core/profiles/job.ts';
 import type { Part } from '../core/reading/part.ts';
 import { search } from '../core/searching/search.ts';
-import type { StepOutput, StepRunner } from '../core/searching/steps.ts';
+import { MESH_STEPS, type StepOutput, type StepRunner } from '../core/searching/steps.ts';
 import type { SearchOptions, SearchProgress, SearchResult, Variant, VariantSpec } from '../core/searching/variant.ts';
 import type { Inspection } from './bridge.ts';
 import type { engineTasks, Export, ExportFormat, Subject } from './engine-tasks.ts';
@@ -15,6 +16,12 @@ export interface Hooks {
   signal?: AbortSignal;
   onProgress?(progress: SearchProgress): void;
 }
+
+/**
+ * A thread's first seconds of slicing keep a second core busy compiling it. With only two cores, a second slicer
+ * therefore slows a short search, and is worth starting only for a long one.
+ */
+const TWO_CORE_PATIENCE_MS = 1000;
 
 function sharedBytes(array: Float32Array | Uint32Array): SharedArrayBuffer {
   const bytes = new SharedArrayBuffer(array.byteLength);
@@ -39,7 +46,7 @@ export class Engine {
   private readonly scheduler: Scheduler;
 
   constructor(private readonly pool: Pool) {
-    this.scheduler = new Scheduler(pool.threads);
+    this.scheduler = new Scheduler(pool.threads, availableParallelism() > 2 ? 0 : TWO_CORE_PATIENCE_MS);
   }
 
   async search(
@@ -83,10 +90,12 @@ export class Engine {
   private schedule<K extends keyof typeof engineTasks>(
     task: K,
     input: Input<K>,
-    slices: Tilt | undefined,
+    tilt: Tilt | undefined,
     signal: AbortSignal | undefined,
   ): Promise<Output<K>> {
-    const key = slices && `${tiltKey(slices)} ${input.subject.id}`;
-    return this.scheduler.run(key, (thread) => this.pool.run(thread, task, input, { signal }));
+    const key = tilt && `${tiltKey(tilt)} ${input.subject.id}`;
+    return this.scheduler.run({ key, slices: !('name' in input && MESH_STEPS.includes(input.name)) }, (thread) =>
+      this.pool.run(thread, task, input, { signal }),
+    );
   }
 }

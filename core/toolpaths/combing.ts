@@ -1,5 +1,5 @@
 // Finds a way between two points of an island that does not leave it.
-import { lengthOf, type Loop, type Region } from '../geometry/region.ts';
+import { boxOf, lengthOf, type Box, type Loop, type Region } from '../geometry/region.ts';
 import { simplifyLoop } from '../geometry/simplify.ts';
 import { byIdentity } from '../memo.ts';
 
@@ -9,7 +9,11 @@ const INSET_UM = 350;
 /** A way that is longer than the straight one by more than this oozes more than a retraction would. */
 const LONGEST_DETOUR_UM = 16_000;
 
-const fenceOf = byIdentity((boundary: Region): Region => boundary.map((loop) => simplifyLoop(loop, TOLERANCE_UM)));
+type Fence = (Box & { loop: Loop })[];
+
+const fenceOf = byIdentity((boundary: Region): Fence =>
+  boundary.map((loop) => ({ loop: simplifyLoop(loop, TOLERANCE_UM), ...boxOf([loop]) })),
+);
 
 /** How a straight travel meets one loop: the first and last edges that it crosses, by the offset of their ends. */
 interface Hit {
@@ -21,7 +25,15 @@ interface Hit {
   lastEdge: number;
 }
 
-function hitOn(loop: Loop, ax: number, ay: number, bx: number, by: number): Hit | undefined {
+function hitOn(
+  { loop, minX, minY, maxX, maxY }: Fence[number],
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+): Hit | undefined {
+  if (Math.max(ax, bx) < minX || Math.min(ax, bx) > maxX || Math.max(ay, by) < minY || Math.min(ay, by) > maxY)
+    return undefined;
   const dx = bx - ax;
   const dy = by - ay;
   let hit: Hit | undefined;
@@ -44,7 +56,7 @@ function hitOn(loop: Loop, ax: number, ay: number, bx: number, by: number): Hit 
   return hit;
 }
 
-function isClear(fence: Region, ax: number, ay: number, bx: number, by: number): boolean {
+function isClear(fence: Fence, ax: number, ay: number, bx: number, by: number): boolean {
   for (const loop of fence) if (hitOn(loop, ax, ay, bx, by)) return false;
   return true;
 }
