@@ -1,6 +1,6 @@
 // Narrows the poses in rounds: screened, then sampled, then evaluated in full. Every choice waits for its whole round,
 // so the outcome does not depend on which thread finishes first.
-import type { Tilt } from '../orienting/tilt.ts';
+import { NO_TILT, tiltKey, type Tilt } from '../orienting/tilt.ts';
 import type { Candidate } from './candidates.ts';
 import type { Figures } from './screen.ts';
 import { isEligible, type SearchOptions, type Variant } from './variant.ts';
@@ -11,6 +11,7 @@ type Margins = Record<keyof Figures, [share: number, amount: number]>;
 
 const SCREEN_MARGINS: Margins = { time: [0.15, 10], filament: [0.12, 20], support: [1.5, 250], error: [0.02, 0.01] };
 const SAMPLE_MARGINS: Margins = { time: [0.035, 2], filament: [0.05, 2], support: [0.4, 15], error: [0.01, 0.01] };
+const USUAL_SHARE = 0.85;
 const THOROUGH_WIDENING = 1.5;
 
 interface Entrant {
@@ -23,6 +24,8 @@ interface Entrant {
 }
 
 export interface Rounds {
+  /** The time of the ordinary build, which is evaluated in any case. */
+  asLoadedSeconds(): Promise<number>;
   sample(tilts: Tilt[]): Promise<Guess[]>;
   refine(tilts: Tilt[]): Promise<Variant[][]>;
 }
@@ -33,6 +36,14 @@ function near<T>(entrants: T[], figuresOf: (entrant: T) => Figures, margins: Mar
   );
   const best = Math.min(...entrants.map((entrant) => figuresOf(entrant)[options.rankBy]));
   return entrants.filter((entrant) => figuresOf(entrant)[options.rankBy] <= best * (1 + share) + amount);
+}
+
+/** However the pose as loaded screened, its best variant seldom takes more than `USUAL_SHARE` of its ordinary build. */
+async function tempered(entrants: Entrant[], rounds: Rounds): Promise<void> {
+  const loaded = entrants.find(({ tilt }) => tiltKey(tilt) === tiltKey(NO_TILT));
+  if (!loaded || loaded.sampled) return;
+  const time = Math.min(loaded.screened.time, USUAL_SHARE * (await rounds.asLoadedSeconds()));
+  loaded.screened = { ...loaded.screened, time };
 }
 
 /** Runs the rounds, and returns the poses that were ruled out for a fault before being evaluated in full. */
@@ -49,12 +60,21 @@ export async function contest(
   }));
   for (;;) {
     const standing = entrants.filter(({ fault }) => !fault);
-    const contenders = near(standing, ({ screened }) => screened, SCREEN_MARGINS, options);
+    const close = near(standing, ({ screened }) => screened, SCREEN_MARGINS, options);
+    // If the favourites sample worse than they screened, those that screened better than that get their turn.
+    const bestSampled = Math.min(...standing.map(({ sampled }) => sampled?.[options.rankBy] ?? Infinity));
+    const contenders = standing.filter(
+      (entrant) =>
+        close.includes(entrant) ||
+        entrant.sampled ||
+        (bestSampled < Infinity && entrant.screened[options.rankBy] < bestSampled),
+    );
     const unsampled = contenders.filter(({ sampled }) => !sampled);
     if (unsampled.length > 0) {
       for (const [i, guess] of (await rounds.sample(unsampled.map(({ tilt }) => tilt))).entries()) {
         Object.assign(unsampled[i], { sampled: guess.figures, fault: guess.fault });
       }
+      await tempered(entrants, rounds);
       continue;
     }
     const finalists = near(contenders, ({ sampled, screened }) => sampled ?? screened, SAMPLE_MARGINS, options).filter(

@@ -113,6 +113,7 @@ class Search {
     }
     const share = options.everyPose ? 0.2 : 0.6;
     const skipped = await contest(candidates, options, {
+      asLoadedSeconds: async () => (await this.variant(AS_LOADED)).seconds,
       sample: (tilts) =>
         this.round(
           'Comparing poses',

@@ -1,57 +1,18 @@
 // Puts a layer in order: always on to the nearest thing that may come next.
-import { boxOf, type Box } from '../geometry/region.ts';
-import { byIdentity } from '../memo.ts';
 import type { Line } from './beads.ts';
 import { Feature } from './moves.ts';
+import { distanceUm2, itemOf, nearestStart, tilesOf, type Item } from './nearest-line.ts';
 import type { FillStyle } from './patches.ts';
 import type { Pen } from './pen.ts';
-import { nearestOn, seamsOf, type LoopPoint } from './seams.ts';
+import { nearestOn, type LoopPoint } from './seams.ts';
 import { shortenTour, type Point, type Stop } from './tour.ts';
 import type { Pass, Visit, Work } from './work.ts';
-
-interface Item {
-  line: Line;
-  feature: Feature;
-  heightMm: number;
-}
-
-const boxOfLine = byIdentity((line: Line) => boxOf([line.points]));
-
-function awayUm2({ minX, minY, maxX, maxY }: Box, x: number, y: number): number {
-  return Math.max(0, minX - x, x - maxX) ** 2 + Math.max(0, minY - y, y - maxY) ** 2;
-}
 
 function takeAt<T>(items: T[], index: number): T {
   const item = items[index];
   items[index] = items[items.length - 1];
   items.pop();
   return item;
-}
-
-/** The nearest place where one of the lines may begin. For an open line, `corner` is the offset of that end. */
-function nearestStart(items: Item[], x: number, y: number): { index: number; start: LoopPoint; awayUm2: number } {
-  const best = { index: -1, start: { corner: 0, x, y }, awayUm2: Infinity };
-  const consider = (index: number, start: LoopPoint): void => {
-    const distanceUm2 = (start.x - x) ** 2 + (start.y - y) ** 2;
-    if (distanceUm2 >= best.awayUm2) return;
-    best.index = index;
-    best.start = start;
-    best.awayUm2 = distanceUm2;
-  };
-  for (let index = 0; index < items.length; index++) {
-    const { line, feature } = items[index];
-    const { points } = line;
-    if (!line.closed) {
-      for (let corner = 0; corner < points.length; corner += points.length - 2) {
-        const distanceUm2 = (points[corner] - x) ** 2 + (points[corner + 1] - y) ** 2;
-        if (distanceUm2 < best.awayUm2) consider(index, { corner, x: points[corner], y: points[corner + 1] });
-      }
-    } else if (awayUm2(boxOfLine(line), x, y) < best.awayUm2) {
-      if (feature === Feature.outerWall) for (const seam of seamsOf(points)) consider(index, seam);
-      else consider(index, nearestOn(points, x, y));
-    }
-  }
-  return best;
 }
 
 function printLoop(pen: Pen, { line, feature, heightMm }: Item, start: LoopPoint): void {
@@ -83,18 +44,20 @@ function printWalls(pen: Pen, outer: Item[], inner: Item[][]): void {
     const { index, start: seam } = nearestStart(outer, pen.xUm, pen.yUm);
     const wall = takeAt(outer, index);
     for (let depth = inner.length - 1; depth >= 0; depth--) {
+      if (inner[depth].length === 0) continue;
       const behind = nearestStart(inner[depth], seam.x, seam.y);
       const reachUm = 3 * (depth + 1) * wall.line.pitchUm;
-      if (behind.awayUm2 < reachUm ** 2) printLoop(pen, takeAt(inner[depth], behind.index), behind.start);
+      if (distanceUm2(behind.start, seam.x, seam.y) < reachUm ** 2)
+        printLoop(pen, takeAt(inner[depth], behind.index), behind.start);
     }
     printLoop(pen, wall, seam);
   }
-  printAll(pen, inner.flat());
+  for (const tile of tilesOf(inner.flat())) printAll(pen, tile);
 }
 
 function printWork(pen: Pen, work: Work, style: FillStyle, goal: Point | undefined): void {
   const itemsOf = (lines: Line[], feature: Feature): Item[] =>
-    lines.map((line) => ({ line, feature, heightMm: work.thicknessMm }));
+    lines.map((line) => itemOf(line, feature, work.thicknessMm));
   printWalls(
     pen,
     itemsOf(work.outer, Feature.outerWall),
@@ -102,7 +65,7 @@ function printWork(pen: Pen, work: Work, style: FillStyle, goal: Point | undefin
   );
   const rest = [...itemsOf(work.thin, Feature.outerWall), ...itemsOf(work.gaps, Feature.gap)];
   for (const patch of work.patches) rest.push(...itemsOf(patch.lines(style), patch.feature));
-  printAll(pen, rest, goal);
+  for (const tile of tilesOf(rest)) printAll(pen, tile, goal);
 }
 
 function visitTour(visits: Visit[], start: Point): (Stop & { visit: Visit })[] {
@@ -114,8 +77,8 @@ function visitTour(visits: Visit[], start: Point): (Stop & { visit: Visit })[] {
   for (let { x, y } = start; left.length > 0;) {
     let [nearest, nearestUm2] = [0, Infinity];
     for (let i = 0; i < left.length; i++) {
-      const distanceUm2 = (left[i].inX - x) ** 2 + (left[i].inY - y) ** 2;
-      if (distanceUm2 < nearestUm2) [nearest, nearestUm2] = [i, distanceUm2];
+      const stepUm2 = (left[i].inX - x) ** 2 + (left[i].inY - y) ** 2;
+      if (stepUm2 < nearestUm2) [nearest, nearestUm2] = [i, stepUm2];
     }
     ({ inX: x, inY: y } = left[nearest]);
     tour.push(takeAt(left, nearest));
@@ -127,7 +90,7 @@ function visitTour(visits: Visit[], start: Point): (Stop & { visit: Visit })[] {
 /** From the outside in, so that the nozzle is primed by the time it reaches the part. */
 function printBrim(pen: Pen, { brim, riseMm }: Pass): void {
   for (const line of brim.toReversed()) {
-    printLoop(pen, { line, feature: Feature.brim, heightMm: riseMm }, nearestOn(line.points, pen.xUm, pen.yUm));
+    printLoop(pen, itemOf(line, Feature.brim, riseMm), nearestOn(line.points, pen.xUm, pen.yUm));
   }
 }
 

@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { contains, lengthOf, pathLengthUm, reversed } from '../geometry/region.ts';
 import { gridAt } from '../geometry/scanlines.ts';
 import { distanceToEdgeUm, pointsOf, PROBES, rectangle, regions, SEEDED } from '../geometry/testing/polygons.ts';
+import { closedLine } from './beads.ts';
 import { wayInside } from './combing.ts';
+import { itemOf, tilesOf } from './nearest-line.ts';
 import { shortenTour } from './tour.ts';
 import { zigzag } from './zigzag.ts';
 
@@ -68,4 +70,11 @@ test('a tour that doubles back is straightened', () => {
   const stops = [1, 3, 2, 4].map((n) => ({ inX: 9000 * n, inY: 0, outX: 9000 * n, outY: 0, isReversed: false }));
   shortenTour(stops, { x: 0, y: 0 }, undefined);
   expect(stops.map(({ inX, inY }) => lengthOf(inX, inY) / 9000)).toEqual([1, 2, 3, 4]);
+});
+
+test('a great many lines are divided into tiles, each line once', () => {
+  const items = PROBES.map(([x, y]) => itemOf(closedLine(rectangle(x, y, 500, 500), 400), 4, 0.2));
+  const tiles = tilesOf(items);
+  expect(tiles.map(({ length }) => length)).toEqual(Array(9).fill(100));
+  expect(new Set(tiles.flat()).size).toBe(900);
 });
