@@ -1,4 +1,4 @@
-/** A map that keeps only its latest entries, so that a long session holds memory level. */
+/** A map that keeps only its latest entries, so that memory stays level over many searches. */
 export class Latest<T> {
   private readonly entries = new Map<string, T>();
 
