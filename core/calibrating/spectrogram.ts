@@ -1,7 +1,7 @@
 import FFT from 'fft.js';
 import type { Recording } from './wav.ts';
 
-export const FRAME_SECONDS = 0.02;
+const FRAME_SECONDS = 0.02;
 const WINDOW_SECONDS = 0.032;
 /** Buzzers sound well inside this range, whether or not they obey the pitch asked for. */
 const LOWEST_HZ = 150;

@@ -3,7 +3,7 @@ import type { Figures } from './screen.ts';
 import { isEligible, OBJECTIVES, type Objective, type SearchOptions, type Variant } from './variant.ts';
 
 /** Closer than this is a tie. */
-export const TIE = 0.005;
+const TIE = 0.005;
 /** A typed normal is only so exact. */
 export const FACE_DOWN_DEG = 1;
 

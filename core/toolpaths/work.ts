@@ -41,7 +41,7 @@ export function contentsOf(some: Partial<Contents>): Contents {
   return { outer: [], inner: [], thin: [], gaps: [], patches: [], ...some };
 }
 
-export function isEmpty({ outer, inner, thin, gaps, patches }: Contents): boolean {
+function isEmpty({ outer, inner, thin, gaps, patches }: Contents): boolean {
   return [outer, ...inner, thin, gaps, patches].every((list) => list.length === 0);
 }
 
