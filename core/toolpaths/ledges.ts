@@ -1,5 +1,5 @@
 import { difference } from '../geometry/clipper.ts';
-import { tangledOffset } from '../geometry/offset.ts';
+import { offset, tangledOffset } from '../geometry/offset.ts';
 import { areaUm2, boxOf, loopsNear, meanWidthUm, piecesOf, type Box, type Region } from '../geometry/region.ts';
 import { sameShape } from '../geometry/same-shape.ts';
 import { byIdentity, cached } from '../memo.ts';
@@ -21,10 +21,16 @@ export interface Ledge {
 const LEAST_WIDTH_UM = 12;
 const LEAST_AREA_UM2 = 10_000;
 
+/** Half the width of what is too fine to be printed, such as the very edge of a ridge. It holds nothing up. */
+const HAIR_UM = 30;
+
+const bodyOf = byIdentity((slice: Slice) => offset(slice.region, -HAIR_UM));
+
 function findLedges(slice: Slice, other: Slice, allowanceUm: number): Ledge[] {
   const changed = slice.islands.filter((island) => !other.islands.includes(island));
   const subject = changed.flat();
-  const covered = tangledOffset(loopsNear(other.region, boxOf(subject), allowanceUm), allowanceUm);
+  const reachUm = allowanceUm + HAIR_UM;
+  const covered = tangledOffset(loopsNear(bodyOf(other), boxOf(subject), reachUm), reachUm);
   return piecesOf(difference(subject, covered))
     .map((region) => ({
       region,

@@ -67,6 +67,12 @@ export function common(regions: Region[]): Region {
   return [...new Set(regions)].reduce(overlap);
 }
 
+/** Whether a piece is narrow and lies mostly within reach of the thick layers. */
+export function isSliverBeside(piece: Region, thick: Region, widthUm: number, reachUm: number): boolean {
+  if (meanWidthUm(piece) >= widthUm) return false;
+  return perimeterUm(difference(piece, tangledOffset(thick, reachUm))) < perimeterUm(piece) / 4;
+}
+
 function linesCostUm(lines: Line[]): number {
   return lines.reduce((sum, line) => sum + START_COST_UM + lineLengthUm(line), 0);
 }
@@ -122,10 +128,10 @@ export class LocalMerger {
   private thinInfill(core: Region, solid: Region, thick: Region): Patch[] {
     const { areas } = this;
     if (areaUm2(core) - areaUm2(solid) - areaUm2(thick) < LEAST_THIN_UM2) return [];
-    const isSliver = (piece: Region): boolean =>
-      meanWidthUm(piece) < SLIVER_UM &&
-      perimeterUm(areas.without(piece, tangledOffset(thick, 1.5 * SLIVER_UM))) < perimeterUm(piece) / 4;
-    return areas.sparsePatches(areas.without(core, solid, thick)).filter((patch) => !isSliver(patch.core));
+    const reachUm = 2 * this.beads.coreInsetUm + 1.5 * SLIVER_UM;
+    return areas
+      .sparsePatches(areas.without(core, solid, thick))
+      .filter((patch) => !isSliverBeside(patch.core, thick, SLIVER_UM, reachUm));
   }
 
   private outerContents(islands: Region[]): Contents {

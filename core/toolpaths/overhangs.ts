@@ -21,6 +21,7 @@ const ANCHOR_PROBE_UM = 60;
 const ARCH_STEP_UM = 1400;
 /** The share of a bridge's lines that may end in the air, at a notch or a chamfer. */
 const LOOSE_SHARE = 0.08;
+const LEAST_SCANNED_SHARE = 0.6;
 /** A narrower ledge is only tried along and across. */
 const WIDE_UM = 700;
 
@@ -47,10 +48,12 @@ class SpanTest {
     const { cos, sin } = grid;
     const { count, order, x, y } = crossings.cut(ledge.region, grid);
     let looseLeftUm = (LOOSE_SHARE * ledge.areaUm2) / PROBE_SPACING_UM;
-    let longestUm = count > 0 ? 0 : Infinity;
+    let longestUm = 0;
+    let scannedUm = 0;
     for (let i = 0; i < count; i += 2) {
       const [a, b] = [order[i], order[i + 1]];
       const lengthUm = lengthOf(x[b] - x[a], y[b] - y[a]);
+      scannedUm += lengthUm;
       const startHeld = contains(held, x[a] - ANCHOR_PROBE_UM * cos, y[a] - ANCHOR_PROBE_UM * sin);
       const endHeld = contains(held, x[b] + ANCHOR_PROBE_UM * cos, y[b] + ANCHOR_PROBE_UM * sin);
       const holds =
@@ -62,7 +65,8 @@ class SpanTest {
       if (holds) longestUm = Math.max(longestUm, lengthUm);
       else if ((looseLeftUm -= lengthUm) < 0) return Infinity;
     }
-    return longestUm;
+    // A thin ridge can lie between the probes, which then say nothing about it.
+    return scannedUm * PROBE_SPACING_UM > LEAST_SCANNED_SHARE * ledge.areaUm2 ? longestUm : Infinity;
   }
 
   /** Whether a ray from a foothold meets the far side of a short gap, which is roofed no higher than a round hole. */

@@ -3,7 +3,7 @@ import { tangledOffset } from '../geometry/offset.ts';
 import { areaUm2, boxOf, type Region } from '../geometry/region.ts';
 import { byIdentity } from '../memo.ts';
 import type { Beads } from './beads.ts';
-import { common } from './local-merging.ts';
+import { common, isSliverBeside } from './local-merging.ts';
 import { Feature } from './moves.ts';
 import { SupportPatch, type Patch } from './patches.ts';
 import { sturdyPieces, SUPPORT_GAP_UM, SUPPORT_TOP_GAP_UM, type SupportLayer } from './supports.ts';
@@ -51,7 +51,11 @@ export class SupportVisits {
       const isAllTaken = areaUm2(wholeBody(layer)) - areaUm2(shared) < LEAST_THIN_WIDTH_UM ** 2;
       return {
         top: layer.top,
-        body: isAllTaken ? [] : sturdyPieces(difference(wholeBody(layer), taken), LEAST_THIN_WIDTH_UM),
+        body: isAllTaken
+          ? []
+          : sturdyPieces(difference(wholeBody(layer), taken)).filter(
+              (piece) => !isSliverBeside(piece, body.flat(), LEAST_THIN_WIDTH_UM, 2 * LEAST_THIN_WIDTH_UM),
+            ),
       };
     });
     return { thick: { body, top: [] }, thin };

@@ -1,7 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { distanceToSegmentUm2 } from '../geometry/region.ts';
+import { union } from '../geometry/clipper.ts';
+import { boxOf, distanceToSegmentUm2 } from '../geometry/region.ts';
+import { rectangle } from '../geometry/testing/polygons.ts';
 import { at, filledMm2, mainAngleDeg, only, slice } from '../searching/testing/builds.ts';
 import { box, bridge, cantilever, capsule, lathe, partOf, turned, upright } from '../searching/testing/solids.ts';
+import { ledgesOf } from './ledges.ts';
+import { SupportVisits } from './support-visits.ts';
 
 const supportOf = (...args) => only(slice(...args).lines, 'support', 'supportTop');
 
@@ -85,6 +89,15 @@ describe('bridges', () => {
     expect(slice(partOf(cantilever(8))).variant.supportMm3).toBeGreaterThan(30);
   });
 
+  test.each([0, 0.1, 0.2, 0.3, 0.4])('a long thin ridge is supported, wherever it lies (%f)', (shift) => {
+    const posts = [0, 44].flatMap((x) => [
+      ...box([4, 12, 7], [x, 0, 0]),
+      ...box([0.9, 1.2, 1], [x > 0 ? 43.5 : 3.6, 5 + shift, 6]),
+    ]);
+    const support = supportOf(partOf(posts, box([42, 0.15, 1], [3, 5.5 + shift, 6])));
+    expect(at(support, 5.5).some(({ from, to }) => from[0] * to[0] < 0)).toBe(true);
+  });
+
   test.each([
     [3, false],
     [4, false],
@@ -122,4 +135,20 @@ test('a part that only its support holds gets a solid pad, which touches it', ()
   const reachMm = Math.max(...pad.map(({ to }) => Math.hypot(...to)));
   expect(variant.printable).toBe(true);
   expect(filledMm2(lines, 0.1)).toBeGreaterThan(0.85 * Math.PI * reachMm ** 2);
+});
+
+test('the very edge of a ridge, too fine to print, holds nothing up', () => {
+  const sliceOf = (widthUm) => {
+    const region = union([rectangle(-4000, -2000, 4000, 4000), rectangle(0, -widthUm / 2, 40000, widthUm)]);
+    return { region, islands: [region] };
+  };
+  expect(ledgesOf(sliceOf(400), sliceOf(10), 225).map(({ box }) => box.maxX)).toEqual([40000]);
+  expect(ledgesOf(sliceOf(600), sliceOf(200), 225)).toEqual([]);
+});
+
+test('merging drops a sliver of thin support beside thick, but not one that stands apart', () => {
+  const [block, ridge] = [[rectangle(0, 0, 9000, 9000)], [rectangle(20000, 0, 500, 40000)]];
+  const layers = [[block], [block], [[rectangle(0, 0, 9900, 9000)], ridge]].map((body) => ({ body, top: [] }));
+  const { thin } = new SupportVisits({ pitchUm: 407 }, 0, false).merged(layers);
+  expect(thin[2].body.map(boxOf)).toEqual([boxOf(ridge)]);
 });

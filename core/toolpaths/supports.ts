@@ -50,10 +50,10 @@ const shadowOf = byIdentity((ledge: Overhang) =>
 );
 
 /** The pieces of a region that are large enough to stand. */
-export function sturdyPieces(region: Region, leastWidthUm = LEAST_PIECE_WIDTH_UM): Region[] {
+export function sturdyPieces(region: Region): Region[] {
   return piecesOf(region)
     .map((piece) => simplify(piece, TOLERANCE_UM))
-    .filter((piece) => areaUm2(piece) >= LEAST_PIECE_UM2 && meanWidthUm(piece) >= leastWidthUm);
+    .filter((piece) => areaUm2(piece) >= LEAST_PIECE_UM2 && meanWidthUm(piece) >= LEAST_PIECE_WIDTH_UM);
 }
 
 /** The slices that support in one layer must keep clear of: its own first, then those within the vertical gap. */
