@@ -77,10 +77,12 @@ export const usePrinterEditor = defineStore('printer-editor', () => {
   async function save(): Promise<void> {
     await notices.attempt('The printer was not saved', async () => {
       const savedId = await service.savePrinter(file.value ?? {}, id.value);
+      // Fetched first, so that the form resets as the list changes, and not later, over the next edit.
+      const stored = await service.printerFile(savedId);
       await preferences.refreshCatalogue();
       const isNew = savedId !== id.value;
       if (isNew) preferences.chosen.printerId = savedId;
-      await open(savedId);
+      await show({ file: stored, warnings: [] }, savedId, false);
       notices.show('success', `Saved ${filled.value.name}${isNew ? ', which is now in use' : ''}`);
     });
   }
