@@ -5,6 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { CLI } from './programs.ts';
 
 interface Layer {
   zMm: number;
@@ -16,7 +17,6 @@ interface Layer {
 }
 
 const shared = process.argv[2] ?? '../shared';
-const CLI = join(process.env.TILTWISE_DIST ?? 'dist', 'cli.js');
 const BRACKET = 'resources/samples/shelf-bracket.stl';
 /** Both slicers keep the outer wall half a line inside the part, but round corners and thin tips differently. */
 const OUTLINE_MM = 0.15;

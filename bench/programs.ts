@@ -77,11 +77,6 @@ export function judge(shared: string, gcode: string, part: string, pose: Pose, .
   });
 }
 
-export function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
-}
-
 export function markdownTable([head, ...rows]: string[][]): string {
   return [head, head.map((_, i) => (i === 0 ? '---' : '--:')), ...rows]
     .map((cells) => `| ${cells.join(' | ')} |`)
