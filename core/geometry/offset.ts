@@ -1,11 +1,13 @@
 // Offsets are drawn here and untangled by Clipper. Its own InflatePaths would untangle every one, though most feed
 // straight into a boolean that does so anyway; see docs/slicing.md for the measurement.
 import { union } from './clipper.ts';
-import { boxOf, lengthOf, loopAreaUm2, type Loop, type Region } from './region.ts';
+import { PointStore } from './point-store.ts';
+import { boxOfLoop, lengthOf, loopAreaUm2, type Loop, type Region } from './region.ts';
 
 /** Mitres reach at most twice the offset, so corners sharper than 60° are squared off. */
 const SHARPEST_MITRE_COS = -0.5;
 
+const store = new PointStore();
 let edges = new Float64Array(0);
 let points = new Int32Array(0);
 /** Whether the last offset folded over itself at some corner. */
@@ -74,11 +76,11 @@ function offsetLoop(loop: Loop, deltaUm: number): Loop {
       size = put(size, x + by * deltaUm - bx * aheadUm, y - bx * deltaUm - by * aheadUm);
     }
   }
-  return points.slice(0, size);
+  return store.copy(points, size);
 }
 
 function vanishes(loop: Loop, deltaUm: number): boolean {
-  const { minX, minY, maxX, maxY } = boxOf([loop]);
+  const { minX, minY, maxX, maxY } = boxOfLoop(loop);
   return Math.min(maxX - minX, maxY - minY) <= 2 * Math.abs(deltaUm) && loopAreaUm2(loop) * deltaUm < 0;
 }
 
@@ -90,7 +92,7 @@ export function tangledOffset(region: Region, deltaUm: number): Region {
   folded = false;
   if (deltaUm === 0) return region;
   const loops: Loop[] = [];
-  for (const loop of region) if (!vanishes(loop, deltaUm)) loops.push(offsetLoop(loop, deltaUm));
+  for (let l = 0; l < region.length; l++) if (!vanishes(region[l], deltaUm)) loops.push(offsetLoop(region[l], deltaUm));
   return loops;
 }
 

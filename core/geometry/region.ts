@@ -28,13 +28,18 @@ export function loopAreaUm2(loop: Loop): number {
 
 export function areaUm2(region: Region): number {
   let sum = 0;
-  for (const loop of region) sum += loopAreaUm2(loop);
+  for (let l = 0; l < region.length; l++) sum += loopAreaUm2(region[l]);
   return sum;
 }
 
 export function lengthOf(dx: number, dy: number): number {
   // Math.hypot is several times slower, and nothing here can overflow.
   return Math.sqrt(dx * dx + dy * dy);
+}
+
+/** Rounded, and never minus zero, which would turn the integers that it is stored with into doubles. */
+export function wholeUm(valueUm: number): number {
+  return Math.round(valueUm) | 0;
 }
 
 export function loopLengthUm(loop: Loop): number {
@@ -54,26 +59,42 @@ export function pathLengthUm(points: Int32Array): number {
 
 export function perimeterUm(region: Region): number {
   let sum = 0;
-  for (const loop of region) sum += loopLengthUm(loop);
+  for (let l = 0; l < region.length; l++) sum += loopLengthUm(region[l]);
   return sum;
 }
 
-export function boxOf(region: Region): Box {
-  let minX = Infinity;
-  let minY = Infinity;
-  let maxX = -Infinity;
-  let maxY = -Infinity;
-  for (const loop of region) {
-    for (let i = 0; i < loop.length; i += 2) {
-      const x = loop[i];
-      const y = loop[i + 1];
-      if (x < minX) minX = x;
-      if (x > maxX) maxX = x;
-      if (y < minY) minY = y;
-      if (y > maxY) maxY = y;
-    }
+/** Beyond any point, yet a small integer: Infinity would make every box hold its sides as boxed doubles. */
+const FAR_UM = 0x3fffffff;
+
+export function boxOfLoop(loop: Loop): Box {
+  let minX = FAR_UM;
+  let minY = FAR_UM;
+  let maxX = -FAR_UM;
+  let maxY = -FAR_UM;
+  for (let i = 0; i < loop.length; i += 2) {
+    const x = loop[i];
+    const y = loop[i + 1];
+    if (x < minX) minX = x;
+    if (x > maxX) maxX = x;
+    if (y < minY) minY = y;
+    if (y > maxY) maxY = y;
   }
   return { minX, minY, maxX, maxY };
+}
+
+const NO_POINTS = new Int32Array(0);
+
+/** An empty region's box is inside out, and meets nothing. */
+export function boxOf(region: Region): Box {
+  const box = boxOfLoop(region.length > 0 ? region[0] : NO_POINTS);
+  for (let l = 1; l < region.length; l++) {
+    const { minX, minY, maxX, maxY } = boxOfLoop(region[l]);
+    box.minX = Math.min(box.minX, minX);
+    box.minY = Math.min(box.minY, minY);
+    box.maxX = Math.max(box.maxX, maxX);
+    box.maxY = Math.max(box.maxY, maxY);
+  }
+  return box;
 }
 
 export function boxesMeet(a: Box, b: Box, marginUm = 0): boolean {
@@ -100,7 +121,7 @@ export function windingAt(loop: Loop, x: number, y: number): number {
 
 export function contains(region: Region, x: number, y: number): boolean {
   let winding = 0;
-  for (const loop of region) winding += windingAt(loop, x, y);
+  for (let l = 0; l < region.length; l++) winding += windingAt(region[l], x, y);
   return winding > 0;
 }
 
@@ -111,7 +132,7 @@ export function piecesOf(region: Region): Region[] {
   const holes: Loop[] = [];
   for (const loop of region) {
     const area = loopAreaUm2(loop);
-    if (area > 0) outlines.push({ loops: [loop], areaUm2: area, box: boxOf([loop]) });
+    if (area > 0) outlines.push({ loops: [loop], areaUm2: area, box: boxOfLoop(loop) });
     else if (area < 0) holes.push(loop);
   }
   const smallestFirst = outlines.toSorted((a, b) => a.areaUm2 - b.areaUm2);
@@ -163,7 +184,7 @@ export function meanWidthUm(region: Region): number {
 
 /** The loops that could touch the box. The others cannot change what lies inside it. */
 export function loopsNear(region: Region, box: Box, marginUm = 0): Region {
-  return region.filter((loop) => boxesMeet(boxOf([loop]), box, marginUm));
+  return region.filter((loop) => boxesMeet(boxOfLoop(loop), box, marginUm));
 }
 
 /** The direction of the region's longest edge, in degrees from X. */

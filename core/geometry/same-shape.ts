@@ -1,8 +1,8 @@
 import { byIdentity } from '../memo.ts';
-import { boxOf, distanceToSegmentUm2, loopAreaUm2, type Box, type Loop, type Region } from './region.ts';
+import { boxOfLoop, distanceToSegmentUm2, loopAreaUm2, type Box, type Loop, type Region } from './region.ts';
 
 const extentOf = byIdentity((loop: Loop): Box & { isHole: boolean } => {
-  const { minX, minY, maxX, maxY } = boxOf([loop]);
+  const { minX, minY, maxX, maxY } = boxOfLoop(loop);
   return { minX, minY, maxX, maxY, isHole: loopAreaUm2(loop) < 0 };
 });
 

@@ -1,5 +1,7 @@
+import { PointStore } from './point-store.ts';
 import { distanceToSegmentUm2, type Loop, type Region } from './region.ts';
 
+const store = new PointStore();
 let kept = new Int32Array(0);
 const pending: number[] = [];
 
@@ -38,7 +40,7 @@ export function simplifyLoop(loop: Loop, toleranceUm: number): Loop {
       pending.pop();
     }
   }
-  return count === size ? loop : kept.slice(0, count);
+  return count === size ? loop : store.copy(kept, count);
 }
 
 /** Loops that collapse are dropped. */

@@ -13,6 +13,7 @@ import { hullOf } from '../toolpaths/footing.ts';
 import { layerAreasOf } from '../toolpaths/layer-areas.ts';
 import type { Build } from '../toolpaths/moves.ts';
 import { placed } from '../toolpaths/place.ts';
+import type { RouteStore } from '../toolpaths/route.ts';
 import { Router } from '../toolpaths/router.ts';
 import type { Stack } from '../toolpaths/stack.ts';
 import type { PosedPart } from './posed-part.ts';
@@ -36,8 +37,8 @@ const surroundingsMm = byIdentity((stack: Stack): number[] => {
 
 const faultOf = byIdentity((stack: Stack) => ({ reason: stackFault(stack) }));
 
-export function routerFor(posed: PosedPart, spec: VariantSpec): Router {
-  return new Router(posed.stack(spec.layering), spec.fill === 'contour', poseSlopeDeg(spec));
+export function routerFor(posed: PosedPart, spec: VariantSpec, store?: RouteStore): Router {
+  return new Router(posed.stack(spec.layering), spec.fill === 'contour', poseSlopeDeg(spec), store);
 }
 
 function placementOf(posed: PosedPart, stack: Stack, rz: number): Placement {

@@ -95,6 +95,6 @@ export class PosedPart {
       spans.map((span) => middleOf(span) + NUDGE_MM),
       this.kit.checkCancelled,
     );
-    return spans.map((span, i) => ({ ...span, slice: slices[i] }));
+    return spans.map(({ bottomMm, topMm }, i) => ({ bottomMm, topMm, slice: slices[i] }));
   }
 }

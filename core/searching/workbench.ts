@@ -8,6 +8,7 @@ import type { Job } from '../profiles/job.ts';
 import type { Part } from '../reading/part.ts';
 import { edgeTwins } from '../slicing/edge-twins.ts';
 import { signatureOf } from '../slicing/surface-profile.ts';
+import { RouteStore } from '../toolpaths/route.ts';
 import type { Router } from '../toolpaths/router.ts';
 import type { Stack } from '../toolpaths/stack.ts';
 import { Toolkit } from '../toolpaths/toolkit.ts';
@@ -42,6 +43,7 @@ export class Workbench {
   private readonly twins: Int32Array;
   private readonly poses = new Map<string, PosedPart>();
   private readonly routers = new Map<string, Router>();
+  private readonly passingRoutes = new RouteStore();
   private face: { key: string; probes: Probe[] } | undefined;
   /** Throws once the step in hand is no longer wanted. */
   checkCancelled = (): void => {};
@@ -112,15 +114,25 @@ export class Workbench {
 
   /** Each of the fills in each useful turn, in full. */
   variants(tilt: Tilt, layering: Layering, fills: FillChoice[], options: SearchOptions): Variant[] {
-    const turns = turnsOf(options.preset, this.job, this.posed(tilt).hullMm);
-    return fills.flatMap((fill) => turns.map((rz) => this.variant(specOf(tilt, rz, fill, layering), options)));
+    const posed = this.posed(tilt);
+    const turns = turnsOf(options.preset, this.job, posed.hullMm);
+    return fills.flatMap((fill) => {
+      // Only the rows leave this step, so each fill is routed over the last.
+      this.passingRoutes.overwrite();
+      const specs = turns.map((rz) => specOf(tilt, rz, fill, layering));
+      const router = routerFor(posed, specs[0], this.passingRoutes);
+      return specs.map((spec) => this.judged(evaluate(posed, router, spec).variant, options));
+    });
   }
 
   /** A row of the search's table. */
   variant(spec: VariantSpec, options: SearchOptions): Variant {
-    const { variant } = this.evaluation(spec);
-    const posed = this.posed(spec);
-    const stack = posed.stack(spec.layering);
+    return this.judged(this.evaluation(spec).variant, options);
+  }
+
+  private judged(variant: Variant, options: SearchOptions): Variant {
+    const posed = this.posed(variant);
+    const stack = posed.stack(variant.layering);
     const { risk } = stack.footing;
     if (risk && variant.printable) {
       return { ...variant, printable: false, reason: risk, warnings: variant.warnings.filter((text) => text !== risk) };

@@ -1,3 +1,4 @@
+import { PointStore } from '../geometry/point-store.ts';
 import { UM_PER_MM, type Loop } from '../geometry/region.ts';
 import { nextCorner } from '../geometry/half-edges.ts';
 
@@ -68,6 +69,7 @@ class Cutter {
   private zMm = 0;
   private size = 0;
   private points = new Int32Array(0);
+  private readonly store = new PointStore();
   private readonly walkedOn: Int32Array;
 
   constructor(
@@ -114,7 +116,7 @@ class Cutter {
       const exit = this.isAbove(third) ? second : third;
       entry = this.mesh.twins[exit];
       if (entry < 0) this.addCrossing(exit);
-      if (entry < 0 || entry === start) return this.points.slice(0, this.size);
+      if (entry < 0 || entry === start) return this.store.copy(this.points, this.size);
     }
   }
 

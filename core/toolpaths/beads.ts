@@ -1,5 +1,6 @@
-import { lengthOf, loopLengthUm, pathLengthUm, UM_PER_MM, type Loop } from '../geometry/region.ts';
+import { boxOfLoop, lengthOf, loopLengthUm, pathLengthUm, UM_PER_MM, type Box, type Loop } from '../geometry/region.ts';
 import type { Job } from '../profiles/job.ts';
+import type { LoopPoint } from './seams.ts';
 
 /** A bead is a rectangle with round sides. Those leave this share of its thickness out of its width. */
 export const ROUND_SIDES = 1 - Math.PI / 4;
@@ -38,6 +39,10 @@ export interface Line {
   pitchUm: number;
   /** For a line of varying width, the pitch of each segment. */
   pitchesUm: number[] | undefined;
+  /** Holds every place where it may begin. */
+  starts: Box;
+  /** Where it may begin as an outer wall, once that has been asked. */
+  seams: LoopPoint[] | undefined;
 }
 
 export function lineLengthUm({ points, closed }: Line): number {
@@ -47,11 +52,11 @@ export function lineLengthUm({ points, closed }: Line): number {
 /** The plan area that lines fill. */
 export function filledUm2(lines: Line[]): number {
   let sum = 0;
-  for (const line of lines) {
-    const { points, pitchesUm } = line;
-    if (!pitchesUm) sum += line.pitchUm * lineLengthUm(line);
-    for (const [i, pitchUm] of pitchesUm?.entries() ?? []) {
-      sum += pitchUm * lengthOf(points[2 * i + 2] - points[2 * i], points[2 * i + 3] - points[2 * i + 1]);
+  for (let l = 0; l < lines.length; l++) {
+    const { points, pitchUm, pitchesUm } = lines[l];
+    if (!pitchesUm) sum += pitchUm * lineLengthUm(lines[l]);
+    for (let i = 0; pitchesUm && i < pitchesUm.length; i++) {
+      sum += pitchesUm[i] * lengthOf(points[2 * i + 2] - points[2 * i], points[2 * i + 3] - points[2 * i + 1]);
     }
   }
   return sum;
@@ -64,9 +69,16 @@ export function evenedOut(loops: Line[][], wantedUm2: number, least: number, mos
 }
 
 export function openLine(points: Int32Array, pitchUm: number, pitchesUm?: number[]): Line {
-  return { points, closed: false, pitchUm, pitchesUm };
+  const last = points.length - 2;
+  const starts = {
+    minX: Math.min(points[0], points[last]),
+    minY: Math.min(points[1], points[last + 1]),
+    maxX: Math.max(points[0], points[last]),
+    maxY: Math.max(points[1], points[last + 1]),
+  };
+  return { points, closed: false, pitchUm, pitchesUm, starts, seams: undefined };
 }
 
 export function closedLine(points: Loop, pitchUm: number): Line {
-  return { points, closed: true, pitchUm, pitchesUm: undefined };
+  return { points, closed: true, pitchUm, pitchesUm: undefined, starts: boxOfLoop(points), seams: undefined };
 }

@@ -3,7 +3,7 @@ import { divide, HEIGHT_EPSILON_MM, roundedMm, thicknessOf, type Span } from '..
 import type { Column } from './local-merging.ts';
 import type { SupportVisits } from './support-visits.ts';
 import type { SupportLayer } from './supports.ts';
-import { byIsland, visitOf, type Contents, type Pass, type Visit, type Work } from './work.ts';
+import { byIsland, visitOf, workOf, type Contents, type Pass, type Visit, type Work } from './work.ts';
 
 export interface PlannedColumn {
   column: Column;
@@ -30,9 +30,7 @@ export function coursePasses(
   return layers.map((layer, i): Pass[] => {
     const thinMm = roundedMm(thicknessOf(layer));
     const islands = columns.flatMap(({ column }) => column[i]);
-    const thin = columns
-      .flatMap((planned) => planned.thin[i])
-      .map((contents): Work => ({ ...contents, thicknessMm: thinMm, step: i }));
+    const thin = columns.flatMap((planned) => planned.thin[i]).map((contents) => workOf(contents, thinMm, i));
     const thinSupport = supportVisits.of(support.thin[i], thinMm);
     const visits = (worksOn: (island: number) => Work[]): Visit[] =>
       islands.map((island, k) => visitOf(island, worksOn(k)));
@@ -46,7 +44,7 @@ export function coursePasses(
     const thickSupport = supportVisits.of(support.thick, thicknessMm);
     const thick = columns.flatMap(({ column, thick: merged }): Work[][] =>
       merged
-        ? byIsland(merged[step], column[i]).map((contents) => [{ ...contents, thicknessMm, step }])
+        ? byIsland(merged[step], column[i]).map((contents) => [workOf(contents, thicknessMm, step)])
         : column[i].map(() => []),
     );
     const riseMm = roundedMm(hidden[step].topMm - layer.bottomMm);

@@ -5,7 +5,7 @@ import { tangledOffset } from '../geometry/offset.ts';
 import {
   areaUm2,
   boxesMeet,
-  boxOf,
+  boxOfLoop,
   EMPTY,
   meanWidthUm,
   perimeterUm,
@@ -43,7 +43,7 @@ export interface MergedColumn {
 }
 
 export function columnsOf(islandsByLayer: Region[][]): Column[] {
-  const distinct = [...new Set(islandsByLayer.flat())].map((island) => ({ island, box: boxOf([island[0]]) }));
+  const distinct = [...new Set(islandsByLayer.flat())].map((island) => ({ island, box: boxOfLoop(island[0]) }));
   const columns: Column[] = [];
   for (let first = distinct.pop(); first; first = distinct.pop()) {
     const members = [first];
@@ -73,6 +73,10 @@ export function isSliverBeside(piece: Region, thick: Region, widthUm: number, re
   return perimeterUm(difference(piece, tangledOffset(thick, reachUm))) < perimeterUm(piece) / 4;
 }
 
+function withFill({ outer, inner, thin, gaps, patches }: Contents, fill: Fill): Contents {
+  return { outer, inner, thin, gaps: gaps.concat(fill.gaps), patches: patches.concat(fill.patches) };
+}
+
 function linesCostUm(lines: Line[]): number {
   return lines.reduce((sum, line) => sum + START_COST_UM + lineLengthUm(line), 0);
 }
@@ -82,7 +86,7 @@ interface Lining {
   thin: Contents[];
   /** By layer. */
   cores: Region[];
-  thick: Partial<Contents>;
+  thick: Contents;
   gainUm: number;
 }
 
@@ -109,16 +113,15 @@ export class LocalMerger {
 
     const thin = lining.thin.map((contents, i): Contents => {
       const fill = areas.solidFill(solid.rests[i].rest, course.first + i);
-      return {
-        ...contents,
-        gaps: [...contents.gaps, ...solid.rests[i].gaps, ...fill.gaps],
-        patches: [...contents.patches, ...fill.patches, ...this.thinInfill(lining.cores[i], solids[i], sparseCore)],
-      };
+      return withFill(contents, {
+        gaps: solid.rests[i].gaps.concat(fill.gaps),
+        patches: fill.patches.concat(this.thinInfill(lining.cores[i], solids[i], sparseCore)),
+      });
     });
     const thick = Array.from({ length: course.hiddenCount }, (_, step) =>
-      contentsOf({
-        ...lining.thick,
-        patches: [...areas.buriedPatches(solid.core, step === 0 ? course.first : undefined), ...sparse],
+      withFill(lining.thick, {
+        gaps: [],
+        patches: areas.buriedPatches(solid.core, step === 0 ? course.first : undefined).concat(sparse),
       }),
     );
     return { thin, thick };
@@ -134,9 +137,15 @@ export class LocalMerger {
       .filter((patch) => !isSliverBeside(patch.core, thick, SLIVER_UM, reachUm));
   }
 
-  private outerContents(islands: Region[]): Contents {
-    const outer = islands.map(this.walls.outer);
-    return contentsOf({ outer: outer.flatMap(({ loops }) => loops), thin: outer.flatMap(({ thin }) => thin) });
+  private withOuterWalls(islands: Region[], inner: Line[][], { gaps, patches }: Fill): Contents {
+    const walls = islands.map(this.walls.outer);
+    return {
+      outer: walls.flatMap(({ loops }) => loops),
+      inner,
+      thin: walls.flatMap(({ thin }) => thin),
+      gaps,
+      patches,
+    };
   }
 
   private thinLining(column: Column): Lining {
@@ -145,13 +154,11 @@ export class LocalMerger {
     const innerOf = (layer: Interior[]): Line[][] =>
       Array.from({ length: walls.count - 1 }, (_, depth) => layer.flatMap(({ loops }) => loops[depth] ?? []));
     return {
-      thin: interiors.map((layer, i) => ({
-        ...this.outerContents(column[i]),
-        inner: innerOf(layer),
-        gaps: layer.flatMap(({ gaps }) => gaps),
-      })),
+      thin: interiors.map((layer, i) =>
+        this.withOuterWalls(column[i], innerOf(layer), { patches: [], gaps: layer.flatMap(({ gaps }) => gaps) }),
+      ),
       cores: interiors.map((layer) => joined(layer.map(({ core }) => core))),
-      thick: {},
+      thick: contentsOf({}),
       gainUm: 0,
     };
   }
@@ -176,9 +183,9 @@ export class LocalMerger {
     const gainUm = (count - hiddenCount) * linesCostUm([...loops.flat(), ...gaps]) - fillsUm;
     if (gainUm <= 0) return undefined;
     return {
-      thin: column.map((islands, i) => ({ ...this.outerContents(islands), ...fills[i] })),
+      thin: column.map((islands, i) => this.withOuterWalls(islands, [], fills[i])),
       cores: column.map(() => core),
-      thick: { inner: loops, gaps },
+      thick: contentsOf({ inner: loops, gaps }),
       gainUm,
     };
   }

@@ -1,32 +1,61 @@
-import { boxOf, type Box, type Loop } from '../geometry/region.ts';
-import { byIdentity } from '../memo.ts';
+import type { Box } from '../geometry/region.ts';
 import type { Line } from './beads.ts';
 import { Feature } from './moves.ts';
 import { nearestOn, seamsOf, type LoopPoint } from './seams.ts';
-import type { Point } from './tour.ts';
+import type { Stop } from './tour.ts';
 
-/** A line waiting to be printed. Its box holds every place where it may begin. */
-export interface Item extends Box {
-  line: Line;
-  feature: Feature;
-  heightMm: number;
+/** A line waiting to be printed, and the place where it would begin. */
+export class Item implements Stop {
+  inX = 0;
+  inY = 0;
+  outX = 0;
+  outY = 0;
+  isReversed = false;
+  /** In a loop, the offset of the corner after its start. In an open line, that of the end at which it starts. */
+  corner = 0;
+
+  constructor(
+    readonly line: Line,
+    readonly feature: Feature,
+  ) {}
+
+  /** Begins as near to a point as it may, and returns how far from it that is. */
+  startNearUm2(x: number, y: number): number {
+    const { line } = this;
+    const { points } = line;
+    if (line.closed) {
+      const start = this.feature === Feature.outerWall ? nearestSeam(line, x, y) : nearestOn(points, x, y);
+      this.corner = start.corner;
+      this.inX = this.outX = start.x;
+      this.inY = this.outY = start.y;
+    } else {
+      const last = points.length - 2;
+      const from = apartUm2(points[last], points[last + 1], x, y) < apartUm2(points[0], points[1], x, y) ? last : 0;
+      this.corner = from;
+      this.inX = points[from];
+      this.inY = points[from + 1];
+      this.outX = points[last - from];
+      this.outY = points[last - from + 1];
+    }
+    return apartUm2(this.inX, this.inY, x, y);
+  }
 }
 
-const boxOfLoop = byIdentity((loop: Loop) => boxOf([loop]));
+export function apartUm2(ax: number, ay: number, bx: number, by: number): number {
+  return (ax - bx) * (ax - bx) + (ay - by) * (ay - by);
+}
 
-export function itemOf(line: Line, feature: Feature, heightMm: number): Item {
-  const { points, closed } = line;
-  const last = points.length - 2;
-  const box = closed ? boxOfLoop(points) : undefined;
-  return {
-    line,
-    feature,
-    heightMm,
-    minX: box ? box.minX : Math.min(points[0], points[last]),
-    maxX: box ? box.maxX : Math.max(points[0], points[last]),
-    minY: box ? box.minY : Math.min(points[1], points[last + 1]),
-    maxY: box ? box.maxY : Math.max(points[1], points[last + 1]),
-  };
+function nearestSeam(line: Line, x: number, y: number): LoopPoint {
+  const seams = (line.seams ??= seamsOf(line.points));
+  let nearest = seams[0];
+  let leastUm2 = Infinity;
+  for (let i = 0; i < seams.length; i++) {
+    const seamUm2 = apartUm2(seams[i].x, seams[i].y, x, y);
+    if (seamUm2 >= leastUm2) continue;
+    leastUm2 = seamUm2;
+    nearest = seams[i];
+  }
+  return nearest;
 }
 
 function awayUm2({ minX, minY, maxX, maxY }: Box, x: number, y: number): number {
@@ -35,58 +64,36 @@ function awayUm2({ minX, minY, maxX, maxY }: Box, x: number, y: number): number 
   return dx * dx + dy * dy;
 }
 
-export function distanceUm2(point: Point, x: number, y: number): number {
-  return (point.x - x) * (point.x - x) + (point.y - y) * (point.y - y);
-}
-
-/** For an open line, `corner` is the offset of the nearer end. */
-function startOf({ line: { points, closed }, feature }: Item, x: number, y: number): LoopPoint {
-  if (closed && feature !== Feature.outerWall) return nearestOn(points, x, y);
-  const last = points.length - 2;
-  const starts = closed
-    ? seamsOf(points)
-    : [
-        { corner: 0, x: points[0], y: points[1] },
-        { corner: last, x: points[last], y: points[last + 1] },
-      ];
-  let nearest = starts[0];
-  for (let i = 1; i < starts.length; i++)
-    if (distanceUm2(starts[i], x, y) < distanceUm2(nearest, x, y)) nearest = starts[i];
+/** The index of the line that may begin nearest, which is set to begin there. There must be one. */
+export function nearestItem(items: Item[], x: number, y: number): number {
+  // The nearest box gives a bound that rules out nearly all the others.
+  let first = 0;
+  for (let i = 0, leastUm2 = Infinity; i < items.length; i++) {
+    const boxUm2 = awayUm2(items[i].line.starts, x, y);
+    if (boxUm2 >= leastUm2) continue;
+    leastUm2 = boxUm2;
+    first = i;
+  }
+  let nearest = first;
+  for (let i = 0, leastUm2 = items[first].startNearUm2(x, y); i < items.length; i++) {
+    if (i === first || awayUm2(items[i].line.starts, x, y) >= leastUm2) continue;
+    const startUm2 = items[i].startNearUm2(x, y);
+    if (startUm2 >= leastUm2) continue;
+    leastUm2 = startUm2;
+    nearest = i;
+  }
   return nearest;
 }
 
-/** The nearest place where one of the lines may begin. There must be one. */
-export function nearestStart(items: Item[], x: number, y: number): { index: number; start: LoopPoint } {
-  // The nearest box gives a bound that rules out nearly all the others.
-  let index = 0;
-  for (let i = 0, leastUm2 = Infinity; i < items.length; i++) {
-    const boxUm2 = awayUm2(items[i], x, y);
-    if (boxUm2 >= leastUm2) continue;
-    leastUm2 = boxUm2;
-    index = i;
-  }
-  let start = startOf(items[index], x, y);
-  for (let i = 0, first = index, leastUm2 = distanceUm2(start, x, y); i < items.length; i++) {
-    if (i === first || awayUm2(items[i], x, y) >= leastUm2) continue;
-    const other = startOf(items[i], x, y);
-    if (distanceUm2(other, x, y) >= leastUm2) continue;
-    leastUm2 = distanceUm2(other, x, y);
-    start = other;
-    index = i;
-  }
-  return { index, start };
-}
-
 /** Finding the nearest again and again is quadratic, so more lines than this are taken a tile at a time. */
-const TILE_LINES = 200;
+export const TILE_LINES = 200;
 
 /** In rows that run to and fro. */
 export function tilesOf(items: Item[]): Item[][] {
   const side = Math.ceil(Math.sqrt(items.length / TILE_LINES));
-  if (side <= 1) return [items];
   const divided = (sorted: Item[]): Item[][] =>
     Array.from({ length: side }, (_, i) => sorted.slice((i * sorted.length) / side, ((i + 1) * sorted.length) / side));
-  return divided(items.toSorted((a, b) => a.minY - b.minY)).flatMap((row, i) =>
-    divided(row.sort((a, b) => (i % 2 === 0 ? a.minX - b.minX : b.minX - a.minX))),
+  return divided(items.toSorted((a, b) => a.line.starts.minY - b.line.starts.minY)).flatMap((row, i) =>
+    divided(row.sort((a, b) => (i % 2 === 0 ? 1 : -1) * (a.line.starts.minX - b.line.starts.minX))),
   );
 }

@@ -1,10 +1,9 @@
 // Puts a layer in order: always on to the nearest thing that may come next.
 import type { Line } from './beads.ts';
 import { Feature } from './moves.ts';
-import { distanceUm2, itemOf, nearestStart, tilesOf, type Item } from './nearest-line.ts';
+import { apartUm2, Item, nearestItem, TILE_LINES, tilesOf } from './nearest-line.ts';
 import type { FillStyle } from './patches.ts';
 import type { Pen } from './pen.ts';
-import { nearestOn, type LoopPoint } from './seams.ts';
 import { shortenTour, type Point, type Stop } from './tour.ts';
 import type { Pass, Visit, Work } from './work.ts';
 
@@ -15,72 +14,78 @@ function takeAt<T>(items: T[], index: number): T {
   return item;
 }
 
-function printLoop(pen: Pen, { line, feature, heightMm }: Item, start: LoopPoint): void {
-  pen.closedLine(line, start, feature, heightMm);
+function addItems(items: Item[], lines: Line[], feature: Feature): Item[] {
+  for (let i = 0; i < lines.length; i++) items.push(new Item(lines[i], feature));
+  return items;
+}
+
+function print(pen: Pen, { line, feature, corner, inX, inY, isReversed }: Item): void {
+  if (line.closed) pen.closedLine(line, corner, inX, inY, feature);
+  else pen.openLine(line, corner > 0 !== isReversed, feature);
 }
 
 /** In a short order that ends towards `goal`. */
-function printAll(pen: Pen, items: Item[], goal?: Point): void {
-  const tour: (Stop & { item: Item; start: LoopPoint })[] = [];
-  for (let { xUm: x, yUm: y } = pen; items.length > 0;) {
-    const { index, start } = nearestStart(items, x, y);
-    const item = takeAt(items, index);
-    const { points, closed } = item.line;
-    const end = start.corner > 0 ? 0 : points.length - 2;
-    x = closed ? start.x : points[end];
-    y = closed ? start.y : points[end + 1];
-    tour.push({ inX: start.x, inY: start.y, outX: x, outY: y, isReversed: false, item, start });
+function printTour(pen: Pen, items: Item[], goal: Point | undefined): void {
+  const tour: Item[] = [];
+  for (let x = pen.xUm, y = pen.yUm; items.length > 0;) {
+    const item = takeAt(items, nearestItem(items, x, y));
+    x = item.outX;
+    y = item.outY;
+    tour.push(item);
   }
   shortenTour(tour, { x: pen.xUm, y: pen.yUm }, goal);
-  for (const { item, start, isReversed } of tour) {
-    if (item.line.closed) printLoop(pen, item, start);
-    else pen.openLine(item.line, start.corner > 0 !== isReversed, item.feature, item.heightMm);
-  }
+  for (let i = 0; i < tour.length; i++) print(pen, tour[i]);
+}
+
+function printAll(pen: Pen, items: Item[], goal: Point | undefined): void {
+  if (items.length > TILE_LINES) tilesOf(items).forEach((tile) => printTour(pen, tile, goal));
+  else if (items.length > 0) printTour(pen, items, goal);
 }
 
 /** Each outer wall follows the inner walls behind its seam, which prime the nozzle and give it something to lean on. */
-function printWalls(pen: Pen, outer: Item[], inner: Item[][]): void {
+function printWalls(pen: Pen, work: Work): void {
+  const outer = addItems([], work.outer, Feature.outerWall);
+  const inner = work.inner.map((lines) => addItems([], lines, Feature.innerWall));
   while (outer.length > 0) {
-    const { index, start: seam } = nearestStart(outer, pen.xUm, pen.yUm);
-    const wall = takeAt(outer, index);
+    const wall = takeAt(outer, nearestItem(outer, pen.xUm, pen.yUm));
     for (let depth = inner.length - 1; depth >= 0; depth--) {
-      if (inner[depth].length === 0) continue;
-      const behind = nearestStart(inner[depth], seam.x, seam.y);
+      const loops = inner[depth];
+      if (loops.length === 0) continue;
+      const behind = nearestItem(loops, wall.inX, wall.inY);
       const reachUm = 3 * (depth + 1) * wall.line.pitchUm;
-      if (distanceUm2(behind.start, seam.x, seam.y) < reachUm ** 2)
-        printLoop(pen, takeAt(inner[depth], behind.index), behind.start);
+      if (apartUm2(loops[behind].inX, loops[behind].inY, wall.inX, wall.inY) < reachUm * reachUm)
+        print(pen, takeAt(loops, behind));
     }
-    printLoop(pen, wall, seam);
+    print(pen, wall);
   }
-  for (const tile of tilesOf(inner.flat())) printAll(pen, tile);
+  printAll(pen, inner.length === 1 ? inner[0] : inner.flat(), undefined);
 }
 
 function printWork(pen: Pen, work: Work, style: FillStyle, goal: Point | undefined): void {
-  const itemsOf = (lines: Line[], feature: Feature): Item[] =>
-    lines.map((line) => itemOf(line, feature, work.thicknessMm));
-  printWalls(
-    pen,
-    itemsOf(work.outer, Feature.outerWall),
-    work.inner.map((lines) => itemsOf(lines, Feature.innerWall)),
-  );
-  const rest = [...itemsOf(work.thin, Feature.outerWall), ...itemsOf(work.gaps, Feature.gap)];
-  for (const patch of work.patches) rest.push(...itemsOf(patch.lines(style), patch.feature));
-  for (const tile of tilesOf(rest)) printAll(pen, tile, goal);
+  pen.heightMm = work.thicknessMm;
+  printWalls(pen, work);
+  const rest = addItems(addItems([], work.thin, Feature.outerWall), work.gaps, Feature.gap);
+  for (let i = 0; i < work.patches.length; i++) addItems(rest, work.patches[i].lines(style), work.patches[i].feature);
+  printAll(pen, rest, goal);
 }
 
 function visitTour(visits: Visit[], start: Point): (Stop & { visit: Visit })[] {
   const left = visits.map((visit) => {
-    const [x, y] = [(visit.box.minX + visit.box.maxX) / 2, (visit.box.minY + visit.box.maxY) / 2];
+    const x = (visit.box.minX + visit.box.maxX) >> 1;
+    const y = (visit.box.minY + visit.box.maxY) >> 1;
     return { inX: x, inY: y, outX: x, outY: y, isReversed: false, visit };
   });
   const tour: typeof left = [];
   for (let { x, y } = start; left.length > 0;) {
-    let [nearest, nearestUm2] = [0, Infinity];
-    for (let i = 0; i < left.length; i++) {
-      const stepUm2 = (left[i].inX - x) ** 2 + (left[i].inY - y) ** 2;
-      if (stepUm2 < nearestUm2) [nearest, nearestUm2] = [i, stepUm2];
+    let nearest = 0;
+    for (let i = 0, leastUm2 = Infinity; i < left.length; i++) {
+      const stepUm2 = apartUm2(left[i].inX, left[i].inY, x, y);
+      if (stepUm2 >= leastUm2) continue;
+      leastUm2 = stepUm2;
+      nearest = i;
     }
-    ({ inX: x, inY: y } = left[nearest]);
+    x = left[nearest].inX;
+    y = left[nearest].inY;
     tour.push(takeAt(left, nearest));
   }
   shortenTour(tour, start, undefined);
@@ -89,27 +94,23 @@ function visitTour(visits: Visit[], start: Point): (Stop & { visit: Visit })[] {
 
 /** From the outside in, so that the nozzle is primed by the time it reaches the part. */
 function printBrim(pen: Pen, { brim, riseMm }: Pass): void {
-  for (const line of brim.toReversed()) {
-    printLoop(pen, itemOf(line, Feature.brim, riseMm), nearestOn(line.points, pen.xUm, pen.yUm));
+  pen.heightMm = riseMm;
+  for (const item of addItems([], brim, Feature.brim).reverse()) {
+    item.startNearUm2(pen.xUm, pen.yUm);
+    print(pen, item);
   }
 }
 
-export function printLayer(pen: Pen, passes: Pass[], styleAt: (step: number) => FillStyle): void {
-  for (const pass of passes) {
-    pen.riseMm = pass.riseMm;
-    printBrim(pen, pass);
-    const tour = visitTour(pass.visits, { x: pen.xUm, y: pen.yUm });
-    for (const [i, { visit }] of tour.entries()) {
-      const next = tour.at(i + 1);
-      pen.boundary = visit.boundary;
-      for (const work of visit.works) {
-        printWork(
-          pen,
-          work,
-          styleAt(work.step),
-          work === visit.works.at(-1) && next ? { x: next.inX, y: next.inY } : undefined,
-        );
-      }
+export function printPass(pen: Pen, pass: Pass, styleAt: (step: number) => FillStyle): void {
+  pen.riseMm = pass.riseMm;
+  if (pass.brim.length > 0) printBrim(pen, pass);
+  const tour = visitTour(pass.visits, { x: pen.xUm, y: pen.yUm });
+  for (let i = 0; i < tour.length; i++) {
+    const { boundary, works } = tour[i].visit;
+    const goal = i + 1 < tour.length ? { x: tour[i + 1].inX, y: tour[i + 1].inY } : undefined;
+    pen.keepWithin(boundary);
+    for (let k = 0; k < works.length; k++) {
+      printWork(pen, works[k], styleAt(works[k].step), k + 1 === works.length ? goal : undefined);
     }
   }
 }

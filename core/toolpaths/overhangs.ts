@@ -51,7 +51,8 @@ class SpanTest {
     let longestUm = 0;
     let scannedUm = 0;
     for (let i = 0; i < count; i += 2) {
-      const [a, b] = [order[i], order[i + 1]];
+      const a = order[i];
+      const b = order[i + 1];
       const lengthUm = lengthOf(x[b] - x[a], y[b] - y[a]);
       scannedUm += lengthUm;
       const startHeld = contains(held, x[a] - ANCHOR_PROBE_UM * cos, y[a] - ANCHOR_PROBE_UM * sin);
@@ -114,6 +115,7 @@ export function overhangsOf(layers: Layer[], index: number, { overhangDeg, maxBr
   );
   return ledges.map((ledge) => {
     const spanDeg = spanDirection(ledge, layers, index, maxBridgeMm);
-    return { ...ledge, needsSupport: spanDeg === undefined, spanDeg };
+    const { region, box, areaUm2, widthUm, allowanceUm, detached } = ledge;
+    return { region, box, areaUm2, widthUm, allowanceUm, detached, needsSupport: spanDeg === undefined, spanDeg };
   });
 }

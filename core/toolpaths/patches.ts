@@ -1,9 +1,8 @@
 // A patch is an area to fill. Which lines fill it is all that differs between the variants of one layering.
 import { offset, regrow, tangledOffset } from '../geometry/offset.ts';
-import { areaUm2, longestEdgeDeg, pathLengthUm, perimeterUm, type Region } from '../geometry/region.ts';
+import { areaUm2, longestEdgeDeg, loopLengthUm, pathLengthUm, perimeterUm, type Region } from '../geometry/region.ts';
 import { frontageUm, gridAt, spanAcrossUm } from '../geometry/scanlines.ts';
 import { simplify } from '../geometry/simplify.ts';
-import { cachedLately } from '../memo.ts';
 import { closedLine, evenedOut, filledUm2, openLine, type Beads, type Line } from './beads.ts';
 import { Feature } from './moves.ts';
 import { skinGapRules } from './narrow.ts';
@@ -31,9 +30,30 @@ const NARROW_UM = 3000;
 const LENGTHWISE_GAIN = 0.62;
 const RING_TOLERANCE_UM = 50;
 
-/** Two angles are enough for a patch that repeats up the part. */
-function recent(known: Map<number, Line[]>, angleDeg: number, make: () => Line[]): Line[] {
-  return cachedLately(known, 2, ((angleDeg % 180) + 180) % 180, make);
+/**
+ * A patch's zigzags at the last two angles: enough for one that repeats up the part. Most never repeat, and keeping
+ * their lines would only age them into costly garbage, so none are kept until an angle is asked for again.
+ */
+class RecentZigzags {
+  private newerDeg = NaN;
+  private olderDeg = NaN;
+  private newer: Line[] | undefined;
+  private older: Line[] | undefined;
+  private repeats = false;
+
+  at(angleDeg: number, make: () => Line[]): Line[] {
+    const keyDeg = ((angleDeg % 180) + 180) % 180;
+    const isOlder = keyDeg === this.olderDeg;
+    this.repeats ||= isOlder || keyDeg === this.newerDeg;
+    if (keyDeg !== this.newerDeg) {
+      const known = isOlder ? this.older : undefined;
+      this.olderDeg = this.newerDeg;
+      this.older = this.newer;
+      this.newerDeg = keyDeg;
+      this.newer = known;
+    }
+    return this.repeats ? (this.newer ??= make()) : make();
+  }
 }
 
 function centresOf(core: Region, { coreInsetUm, pitchUm }: Beads): Region {
@@ -56,7 +76,7 @@ function lengthwiseDeg(core: Region, beads: Beads): number | undefined {
 }
 
 export class SolidPatch implements Patch {
-  private readonly zigzags = new Map<number, Line[]>();
+  private readonly zigzags = new RecentZigzags();
   private shape: { centres: Region; areaUm2: number; lengthwiseDeg: number | undefined } | undefined;
   private rings: Line[] | undefined;
   private spansInfill: boolean | undefined;
@@ -82,7 +102,7 @@ export class SolidPatch implements Patch {
     };
     const { centres, areaUm2 } = this.shape;
     const angleDeg = this.bridgeDeg ?? this.ownAngle(style, this.shape.lengthwiseDeg) ?? style.angleDeg;
-    return recent(this.zigzags, angleDeg, () => this.straightLines(centres, areaUm2, angleDeg));
+    return this.zigzags.at(angleDeg, () => this.straightLines(centres, areaUm2, angleDeg));
   }
 
   private overInfill(): boolean {
@@ -119,7 +139,7 @@ export class SolidPatch implements Patch {
 
 export class SparsePatch implements Patch {
   readonly feature = Feature.infill;
-  private readonly zigzags = new Map<number, Line[]>();
+  private readonly zigzags = new RecentZigzags();
   private edge: Region | undefined;
   private rings: Line[] | undefined;
 
@@ -134,7 +154,7 @@ export class SparsePatch implements Patch {
     if (contour) return (this.rings ??= this.contours());
     const centres = this.centres();
     // One grid for the whole part, so that the lines of every second layer stack.
-    return recent(this.zigzags, angleDeg, () =>
+    return this.zigzags.at(angleDeg, () =>
       zigzag(centres, gridAt(((angleDeg % 180) + 180) % 180, infillSpacingUm), { longestLinkUm: 3 * infillSpacingUm })
         .filter((path) => pathLengthUm(path) > 3 * pitchUm)
         .map((path) => openLine(path, pitchUm)),
@@ -152,7 +172,7 @@ export class SparsePatch implements Patch {
     let ring = this.centres();
     while (ring.length > 0) {
       ring = simplify(ring, RING_TOLERANCE_UM);
-      for (const loop of ring) if (perimeterUm([loop]) > 6 * pitchUm) lines.push(closedLine(loop, pitchUm));
+      for (const loop of ring) if (loopLengthUm(loop) > 6 * pitchUm) lines.push(closedLine(loop, pitchUm));
       ring = offset(ring, -infillSpacingUm);
     }
     return lines;

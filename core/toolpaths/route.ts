@@ -12,73 +12,66 @@ export interface Route extends Pick<
   supportMm3: number;
 }
 
-const BYTES_PER_MOVE = 2 * 8 + 5 * 4 + 1;
+const COLUMNS = ['xUm', 'yUm', 'riseMm', 'filamentMm', 'feedMmS', 'feature', 'heightMm', 'widthMm'] as const;
+const SLAB_MOVES = 32_768;
 
 function emptyRoute(count: number): Route {
-  // One allocation, not eight: a search makes tens of thousands of these.
-  const bytes = new ArrayBuffer(BYTES_PER_MOVE * count);
   return {
     count,
-    filamentMm: new Float64Array(bytes, 0, count),
-    feedMmS: new Float64Array(bytes, 8 * count, count),
-    xUm: new Int32Array(bytes, 16 * count, count),
-    yUm: new Int32Array(bytes, 20 * count, count),
-    riseMm: new Float32Array(bytes, 24 * count, count),
-    heightMm: new Float32Array(bytes, 28 * count, count),
-    widthMm: new Float32Array(bytes, 32 * count, count),
-    feature: new Uint8Array(bytes, 36 * count, count),
-    supportMm3: 0,
+    xUm: new Int32Array(count),
+    yUm: new Int32Array(count),
+    riseMm: new Float32Array(count),
+    filamentMm: new Float64Array(count),
+    feedMmS: new Float64Array(count),
+    feature: new Uint8Array(count),
+    heightMm: new Float32Array(count),
+    widthMm: new Float32Array(count),
+    supportMm3: NaN,
   };
 }
 
-function copyOf(from: Route, count: number, room: number): Route {
-  const to = emptyRoute(room);
-  for (let i = 0; i < count; i++) {
-    to.xUm[i] = from.xUm[i];
-    to.yUm[i] = from.yUm[i];
-    to.riseMm[i] = from.riseMm[i];
-    to.filamentMm[i] = from.filamentMm[i];
-    to.feedMmS[i] = from.feedMmS[i];
-    to.feature[i] = from.feature[i];
-    to.heightMm[i] = from.heightMm[i];
-    to.widthMm[i] = from.widthMm[i];
-  }
-  return to;
+/** What the moves that are added next have in common. */
+export class Stroke {
+  feature: Feature = Feature.travel;
+  riseMm = NaN;
+  heightMm = NaN;
+  widthMm = NaN;
+  feedMmS = NaN;
 }
 
-/** A route being written. */
-export class RouteBuffer {
-  private count = 0;
-  private moves = emptyRoute(4096);
-  private lengthsUm = new Float64Array(4096);
+/** Routes, written one after another into slabs on which they stay. */
+export class RouteStore {
+  private slab = emptyRoute(0);
+  private lengthsUm = new Float64Array(0);
+  /** The route being written. */
+  private start = 0;
+  private end = 0;
+  /** Moves left behind in earlier slabs. */
+  private spilled = 0;
 
-  clear(): void {
-    this.count = 0;
+  /** Frees the memory for new routes, which spares the garbage collector. Those written so far become nonsense. */
+  overwrite(): void {
+    if (this.spilled > 0) this.slab = emptyRoute(Math.ceil(1.25 * (this.spilled + this.end)));
+    this.start = this.end = this.spilled = 0;
   }
 
-  add(
-    xUm: number,
-    yUm: number,
-    riseMm: number,
-    lengthUm: number,
-    filamentMm: number,
-    feedMmS: number,
-    feature: Feature,
-    heightMm: number,
-    widthMm: number,
-  ): void {
-    const i = this.count++;
-    if (i === this.moves.count) this.enlarge();
-    const { moves } = this;
-    moves.xUm[i] = xUm;
-    moves.yUm[i] = yUm;
-    moves.riseMm[i] = riseMm;
-    moves.filamentMm[i] = filamentMm;
-    moves.feedMmS[i] = feedMmS;
-    moves.feature[i] = feature;
-    moves.heightMm[i] = heightMm;
-    moves.widthMm[i] = widthMm;
-    this.lengthsUm[i] = lengthUm;
+  begin(): void {
+    this.start = this.end;
+  }
+
+  add(xUm: number, yUm: number, lengthUm: number, filamentMm: number, stroke: Stroke): void {
+    if (this.end === this.slab.count || this.end - this.start === this.lengthsUm.length) this.makeRoom();
+    const { slab } = this;
+    const i = this.end++;
+    slab.xUm[i] = xUm;
+    slab.yUm[i] = yUm;
+    slab.riseMm[i] = stroke.riseMm;
+    slab.filamentMm[i] = filamentMm;
+    slab.feedMmS[i] = stroke.feedMmS;
+    slab.feature[i] = stroke.feature;
+    slab.heightMm[i] = stroke.heightMm;
+    slab.widthMm[i] = stroke.widthMm;
+    this.lengthsUm[i - this.start] = lengthUm;
   }
 
   /**
@@ -87,43 +80,61 @@ export class RouteBuffer {
    */
   slowTo(leastSeconds: number, slowestMmS: number): void {
     if (leastSeconds <= 0 || this.secondsAt(Infinity) >= leastSeconds) return;
-    const { feedMmS, feature } = this.moves;
+    const { feedMmS, feature } = this.slab;
     let lowMmS = slowestMmS;
-    let highMmS = feedMmS.subarray(0, this.count).reduce((most, feed) => Math.max(most, feed), slowestMmS);
+    let highMmS = slowestMmS;
+    for (let i = this.start; i < this.end; i++) highMmS = Math.max(highMmS, feedMmS[i]);
     if (this.secondsAt(lowMmS) < leastSeconds) highMmS = lowMmS;
     while (highMmS - lowMmS > 0.002 * lowMmS + 0.01) {
       const middleMmS = (lowMmS + highMmS) / 2;
       if (this.secondsAt(middleMmS) >= leastSeconds) lowMmS = middleMmS;
       else highMmS = middleMmS;
     }
-    for (let i = 0; i < this.count; i++) if (isSlowable(feature[i])) feedMmS[i] = Math.min(feedMmS[i], lowMmS);
+    for (let i = this.start; i < this.end; i++) if (isSlowable(feature[i])) feedMmS[i] = Math.min(feedMmS[i], lowMmS);
   }
 
-  toRoute(filamentMm2: number): Route {
-    const route = copyOf(this.moves, this.count, this.count);
-    const { count, feedMmS, feature, filamentMm } = route;
-    for (let i = 0; i < count; i++) {
+  finish(filamentMm2: number): Route {
+    const { slab, start, end } = this;
+    const { feedMmS, feature, filamentMm } = slab;
+    let supportMm3 = 0;
+    for (let i = start; i < end; i++) {
       // Down, so that no cap is passed.
       feedMmS[i] = Math.max(1, Math.floor(feedMmS[i] * 60 + 1e-6)) / 60;
-      if (feature[i] === Feature.support || feature[i] === Feature.supportTop)
-        route.supportMm3 += filamentMm[i] * filamentMm2;
+      const isSupport = feature[i] === Feature.support || feature[i] === Feature.supportTop;
+      supportMm3 += filamentMm[i] * (isSupport ? filamentMm2 : 0);
     }
-    return route;
+    return {
+      count: end - start,
+      xUm: slab.xUm.subarray(start, end),
+      yUm: slab.yUm.subarray(start, end),
+      riseMm: slab.riseMm.subarray(start, end),
+      filamentMm: filamentMm.subarray(start, end),
+      feedMmS: feedMmS.subarray(start, end),
+      feature: feature.subarray(start, end),
+      heightMm: slab.heightMm.subarray(start, end),
+      widthMm: slab.widthMm.subarray(start, end),
+      supportMm3,
+    };
   }
 
-  private enlarge(): void {
-    const room = 2 * this.moves.count;
-    this.moves = copyOf(this.moves, this.moves.count, room);
-    const lengthsUm = new Float64Array(room);
-    lengthsUm.set(this.lengthsUm);
-    this.lengthsUm = lengthsUm;
+  private makeRoom(): void {
+    const { slab, lengthsUm, start, end } = this;
+    const room = Math.max(SLAB_MOVES, 2 * (end - start));
+    if (end - start === lengthsUm.length) (this.lengthsUm = new Float64Array(room)).set(lengthsUm);
+    if (end < slab.count) return;
+    this.slab = emptyRoute(room);
+    for (const column of COLUMNS) this.slab[column].set(slab[column].subarray(start, end));
+    this.spilled += start;
+    this.start = 0;
+    this.end = end - start;
   }
 
   private secondsAt(capMmS: number): number {
-    const { feedMmS, feature } = this.moves;
+    const { start, end, lengthsUm } = this;
+    const { feedMmS, feature } = this.slab;
     let sum = 0;
-    for (let i = 0; i < this.count; i++) {
-      sum += this.lengthsUm[i] / (isSlowable(feature[i]) ? Math.min(feedMmS[i], capMmS) : feedMmS[i]);
+    for (let i = start; i < end; i++) {
+      sum += lengthsUm[i - start] / (isSlowable(feature[i]) ? Math.min(feedMmS[i], capMmS) : feedMmS[i]);
     }
     return sum / UM_PER_MM;
   }

@@ -2,10 +2,10 @@
 import type { Course } from '../layering/courses.ts';
 import type { Layer } from '../layering/layers.ts';
 import { cached, idOf } from '../memo.ts';
-import { printLayer } from './ordering.ts';
+import { printPass } from './ordering.ts';
 import type { FillStyle } from './patches.ts';
 import { Pen, type Start } from './pen.ts';
-import type { Route } from './route.ts';
+import { RouteStore, type Route } from './route.ts';
 import type { Stack } from './stack.ts';
 
 export interface RoutedLayer {
@@ -20,8 +20,11 @@ export function endOf({ route }: RoutedLayer): Start {
   return { xUm: route.xUm[route.count - 1], yUm: route.yUm[route.count - 1], isFirst: false };
 }
 
+const lasting = new RouteStore();
+
 export class Router {
   private readonly routes = new Map<string, Route>();
+  private readonly pen: Pen;
   private whole: RoutedLayer[] | undefined;
 
   constructor(
@@ -29,7 +32,10 @@ export class Router {
     private readonly contour: boolean,
     /** In the pose's own frame. */
     private readonly slopeDeg: number,
-  ) {}
+    store = lasting,
+  ) {
+    this.pen = new Pen(stack.kit.job, store);
+  }
 
   /** The layers of a course that print anything. */
   course(course: Course, from: Start, isLast = false): RoutedLayer[] {
@@ -44,13 +50,13 @@ export class Router {
     const printing = this.stack.printingLayers(course);
     const routed: RoutedLayer[] = [];
     let start = from;
-    for (const entry of printing) {
-      const { layer, passes } = entry;
-      const ends = isLast && entry === printing.at(-1);
+    for (let at = 0; at < printing.length; at++) {
+      const { layer, passes } = printing[at];
+      const ends = isLast && at === printing.length - 1;
       const route = cached(this.routes, `${idOf(passes)} ${parity} ${start.xUm} ${start.yUm} ${ends}`, () => {
-        const pen = new Pen(job, start);
-        printLayer(pen, passes, styleAt);
-        return pen.finish(ends);
+        this.pen.begin(start);
+        for (let i = 0; i < passes.length; i++) printPass(this.pen, passes[i], styleAt);
+        return this.pen.finish(ends);
       });
       if (route.count === 0) continue;
       routed.push({ layer, route });

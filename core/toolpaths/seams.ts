@@ -1,5 +1,4 @@
-import { boxOf, distanceToSegmentUm2, lengthOf, type Loop } from '../geometry/region.ts';
-import { byIdentity } from '../memo.ts';
+import { boxOfLoop, distanceToSegmentUm2, lengthOf, wholeUm, type Loop } from '../geometry/region.ts';
 
 /** A point on a loop, on the edge that ends at offset `corner`. */
 export interface LoopPoint {
@@ -13,19 +12,19 @@ const CORNER_COS = 0.82;
 
 /** Where the loop crosses its own middle at the back: on a smooth wall these line up from layer to layer. */
 function backOf(loop: Loop): LoopPoint {
-  const { minX, maxX } = boxOf([loop]);
-  const x = Math.floor((minX + maxX) / 2);
+  const { minX, maxX } = boxOfLoop(loop);
+  const x = (minX + maxX) >> 1;
   let back: LoopPoint | undefined;
   for (let i = 0, j = loop.length - 2; i < loop.length; j = i, i += 2) {
     if (loop[j] <= x === loop[i] <= x) continue;
-    const y = Math.round(loop[j + 1] + ((x - loop[j]) * (loop[i + 1] - loop[j + 1])) / (loop[i] - loop[j]));
+    const y = wholeUm(loop[j + 1] + ((x - loop[j]) * (loop[i + 1] - loop[j + 1])) / (loop[i] - loop[j]));
     if (!back || y > back.y) back = { corner: i, x, y };
   }
   return back ?? { corner: 2, x: loop[0], y: loop[1] };
 }
 
 /** The places where an outer wall may begin: its corners, or else one spot at the back. */
-export const seamsOf = byIdentity((loop: Loop): LoopPoint[] => {
+export function seamsOf(loop: Loop): LoopPoint[] {
   const seams: LoopPoint[] = [];
   const size = loop.length;
   for (let before = size - 4, at = size - 2, after = 0; after < size; before = at, at = after, after += 2) {
@@ -38,7 +37,7 @@ export const seamsOf = byIdentity((loop: Loop): LoopPoint[] => {
     }
   }
   return seams.length > 0 ? seams : [backOf(loop)];
-});
+}
 
 /** So close to a corner, a loop may as well begin on it. */
 const SNAP_UM = 250;
@@ -59,5 +58,5 @@ export function nearestOn(loop: Loop, x: number, y: number): LoopPoint {
   const lengthUm = lengthOf(dx, dy) || 1;
   const alongUm = ((x - loop[from]) * dx + (y - loop[from + 1]) * dy) / lengthUm;
   const share = alongUm < Math.min(SNAP_UM, lengthUm / 2) ? 0 : alongUm > lengthUm - SNAP_UM ? 1 : alongUm / lengthUm;
-  return { corner, x: Math.round(loop[from] + share * dx), y: Math.round(loop[from + 1] + share * dy) };
+  return { corner, x: wholeUm(loop[from] + share * dx), y: wholeUm(loop[from + 1] + share * dy) };
 }

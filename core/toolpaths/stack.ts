@@ -17,7 +17,7 @@ import { NO_SKIN, Skins } from './skins.ts';
 import { SupportVisits } from './support-visits.ts';
 import { NO_SUPPORT, sturdyPieces, supportDirectionDeg, supportLayers, type SupportLayer } from './supports.ts';
 import type { Toolkit } from './toolkit.ts';
-import { byIsland, contentsOf, visitOf, type Contents, type Pass, type Visit } from './work.ts';
+import { byIsland, contentsOf, visitOf, workOf, type Contents, type Pass, type Visit } from './work.ts';
 
 export class Stack {
   readonly courses: Course[];
@@ -117,7 +117,7 @@ export class Stack {
   private singlePass(index: number): Pass {
     const thicknessMm = this.thicknessMm(index);
     const visit = (boundary: Region, contents: Contents): Visit =>
-      visitOf(boundary, [{ ...contents, thicknessMm, step: 0 }]);
+      visitOf(boundary, [workOf(contents, thicknessMm, 0)]);
     const visits = [
       ...this.layers[index].slice.islands.map((island) => visit(island, this.islandContents(island, index))),
       ...this.supportVisits.of(this.support[index], thicknessMm, index === 0),

@@ -7,7 +7,7 @@ import { common, isSliverBeside } from './local-merging.ts';
 import { Feature } from './moves.ts';
 import { SupportPatch, type Patch } from './patches.ts';
 import { sturdyPieces, SUPPORT_GAP_UM, SUPPORT_TOP_GAP_UM, type SupportLayer } from './supports.ts';
-import { contentsOf, type Visit } from './work.ts';
+import { contentsOf, workOf, type Visit } from './work.ts';
 
 /** Thin support beside thick is left out when narrower than this: the thick lines hold that edge well enough. */
 const LEAST_THIN_WIDTH_UM = 700;
@@ -37,7 +37,7 @@ export class SupportVisits {
     return patches.map((patch) => ({
       boundary: this.boundary(patch.core),
       box: boxOf(patch.core),
-      works: [{ ...contentsOf({ patches: [patch] }), thicknessMm, step: 0 }],
+      works: [workOf(contentsOf({ patches: [patch] }), thicknessMm, 0)],
     }));
   }
 

@@ -29,7 +29,11 @@ function reverse(stops: Stop[], from: number, to: number): void {
     stop.outY = inY;
     stop.isReversed = !stop.isReversed;
   }
-  for (let i = from, j = to; i < j; i++, j--) [stops[i], stops[j]] = [stops[j], stops[i]];
+  for (let i = from, j = to; i < j; i++, j--) {
+    const stop = stops[i];
+    stops[i] = stops[j];
+    stops[j] = stop;
+  }
 }
 
 /** 2-opt: reverses runs of stops while that shortens the way from `start` through them all and on to `goal`. */

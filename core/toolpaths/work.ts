@@ -37,12 +37,24 @@ export interface Pass {
   visits: Visit[];
 }
 
-export function contentsOf(some: Partial<Contents>): Contents {
-  return { outer: [], inner: [], thin: [], gaps: [], patches: [], ...some };
+// Spreading would give these objects many hidden shapes, and every function that reads them would be compiled again.
+
+export function contentsOf({
+  outer = [],
+  inner = [],
+  thin = [],
+  gaps = [],
+  patches = [],
+}: Partial<Contents>): Contents {
+  return { outer, inner, thin, gaps, patches };
+}
+
+export function workOf({ outer, inner, thin, gaps, patches }: Contents, thicknessMm: number, step: number): Work {
+  return { outer, inner, thin, gaps, patches, thicknessMm, step };
 }
 
 function isEmpty({ outer, inner, thin, gaps, patches }: Contents): boolean {
-  return [outer, ...inner, thin, gaps, patches].every((list) => list.length === 0);
+  return outer.length + thin.length + gaps.length + patches.length === 0 && inner.every(({ length }) => length === 0);
 }
 
 export function visitOf(boundary: Region, works: Work[]): Visit {
@@ -53,11 +65,11 @@ export function visitOf(boundary: Region, works: Work[]): Visit {
 export function byIsland(contents: Contents, islands: Region[]): Contents[] {
   if (islands.length === 1) return [contents];
   const shares = islands.map(() => contentsOf({ inner: contents.inner.map(() => []) }));
-  const ownerOf = ([x, y]: Int32Array): Contents =>
+  const ownerOf = (points: Int32Array): Contents =>
     shares[
       Math.max(
         0,
-        islands.findIndex((island) => contains(island, x, y)),
+        islands.findIndex((island) => contains(island, points[0], points[1])),
       )
     ];
   for (const key of ['outer', 'thin', 'gaps'] as const) {

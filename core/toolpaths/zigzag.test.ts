@@ -5,7 +5,7 @@ import { gridAt } from '../geometry/scanlines.ts';
 import { distanceToEdgeUm, pointsOf, PROBES, rectangle, regions, SEEDED } from '../geometry/testing/polygons.ts';
 import { closedLine } from './beads.ts';
 import { wayInside } from './combing.ts';
-import { itemOf, tilesOf } from './nearest-line.ts';
+import { Item, tilesOf } from './nearest-line.ts';
 import { shortenTour } from './tour.ts';
 import { zigzag } from './zigzag.ts';
 
@@ -73,7 +73,7 @@ test('a tour that doubles back is straightened', () => {
 });
 
 test('a great many lines are divided into tiles, each line once', () => {
-  const items = PROBES.map(([x, y]) => itemOf(closedLine(rectangle(x, y, 500, 500), 400), 4, 0.2));
+  const items = PROBES.map(([x, y]) => new Item(closedLine(rectangle(x, y, 500, 500), 400), 4));
   const tiles = tilesOf(items);
   expect(tiles.map(({ length }) => length)).toEqual(Array(9).fill(100));
   expect(new Set(tiles.flat()).size).toBe(900);

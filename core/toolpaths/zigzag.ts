@@ -1,4 +1,5 @@
 // Parallel lines clipped to a region and joined end to end along its boundary, one monotone stretch at a time.
+import { PointStore } from '../geometry/point-store.ts';
 import { lengthOf, type Region } from '../geometry/region.ts';
 import { Crossings, type Grid } from '../geometry/scanlines.ts';
 
@@ -10,6 +11,7 @@ export interface ZigzagRules {
 }
 
 const crossings = new Crossings();
+const store = new PointStore();
 let points = new Int32Array(4096);
 let flags = new Uint8Array(0);
 /** On a crossing: its line is printed; the boundary from it to the next crossing is printed. */
@@ -65,7 +67,7 @@ class Weaver {
       }
       break;
     }
-    this.paths.push(points.slice(0, this.size));
+    this.paths.push(store.copy(points, this.size));
   }
 
   private addStrayEdges(): void {
@@ -76,7 +78,7 @@ class Weaver {
       this.add(from);
       this.addArc(from, true);
       this.add(next[from]);
-      this.paths.push(points.slice(0, this.size));
+      this.paths.push(store.copy(points, this.size));
     }
     const crossed = new Set(loop.subarray(0, count));
     for (const [index, missed] of this.region.entries()) {

@@ -1,7 +1,7 @@
 import { difference, union } from '../../geometry/clipper.ts';
 import {
   areaUm2,
-  boxOf,
+  boxOfLoop,
   loopAreaUm2,
   reversed,
   windingAt,
@@ -38,7 +38,7 @@ function isInside(inner: Loop, outer: Loop): boolean {
  */
 export function fillLoops(loops: Loop[], toleranceUm: number): Region {
   const placed: { loop: Loop; box: Box; isHole: boolean }[] = [];
-  const sized = loops.map((loop) => ({ loop, box: boxOf([loop]), areaUm2: loopAreaUm2(loop) }));
+  const sized = loops.map((loop) => ({ loop, box: boxOfLoop(loop), areaUm2: loopAreaUm2(loop) }));
   for (const { loop, box } of sized.sort((a, b) => b.areaUm2 - a.areaUm2)) {
     const around = placed.filter((other) => holds(other.box, box, toleranceUm));
     if (around.some((other) => holds(box, other.box, toleranceUm) && sameShape([loop], [other.loop], toleranceUm)))

@@ -1,6 +1,6 @@
 // Some CAD set-ups merge the part with a guide column: a small prism beside it that runs past it at both ends.
 import { intersection } from '../../geometry/clipper.ts';
-import { boxesMeet, boxOf, type Loop } from '../../geometry/region.ts';
+import { boxesMeet, boxOf, boxOfLoop, type Loop } from '../../geometry/region.ts';
 import { sameShape } from '../../geometry/same-shape.ts';
 import type { Level } from './levels.ts';
 import { samePoint, slicePath } from './path.ts';
@@ -30,7 +30,7 @@ export function withoutGuideColumn(layers: Loop[][], toleranceUm: number): Loop[
   if (rest.some((loops, i) => loops.length === layers[i].length)) return undefined;
   // The wall of a hollow box also runs past its cavity, and an axle past its wheel, but neither stands beside it.
   const box = boxOf(column);
-  const overlaps = (loop: Loop): boolean => boxesMeet(box, boxOf([loop])) && intersection(column, [loop]).length > 0;
+  const overlaps = (loop: Loop): boolean => boxesMeet(box, boxOfLoop(loop)) && intersection(column, [loop]).length > 0;
   if (rest.some((loops) => loops.some(overlaps))) return undefined;
   return rest.some((loops) => loops.length > 0) ? rest : undefined;
 }
