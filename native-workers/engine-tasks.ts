@@ -8,6 +8,7 @@ import type { SearchOptions, Variant, VariantSpec } from '../core/searching/vari
 import { Workbench } from '../core/searching/workbench.ts';
 import type { Inspection } from './bridge.ts';
 import type { TaskContext } from './task-protocol.ts';
+import { tuneV8 } from './tune-v8.ts';
 
 /** Sent with every task, since a worker may be new. The mesh is in shared memory, so that costs little. */
 export interface Subject {
@@ -37,6 +38,7 @@ let current: { id: string; bench: Workbench } | undefined;
 function benchFor({ id, part, job }: Subject, context: TaskContext): Workbench {
   context.checkCancelled();
   if (current?.id !== id) {
+    if (!current) tuneV8();
     current = undefined;
     current = { id, bench: new Workbench(part, job) };
   }

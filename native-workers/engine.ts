@@ -1,11 +1,10 @@
 // Runs searches and single variants on the pool.
-import { availableParallelism } from 'node:os';
 import { byIdentity, idOf } from '../core/memo.ts';
 import { tiltKey, type Tilt } from '../core/orienting/tilt.ts';
 import type { Job } from '../core/profiles/job.ts';
 import type { Part } from '../core/reading/part.ts';
 import { search } from '../core/searching/search.ts';
-import { MESH_STEPS, type StepOutput, type StepRunner } from '../core/searching/steps.ts';
+import type { StepOutput, StepRunner } from '../core/searching/steps.ts';
 import type { SearchOptions, SearchProgress, SearchResult, Variant, VariantSpec } from '../core/searching/variant.ts';
 import type { Inspection } from './bridge.ts';
 import type { engineTasks, Export, ExportFormat, Subject } from './engine-tasks.ts';
@@ -16,12 +15,6 @@ export interface Hooks {
   signal?: AbortSignal;
   onProgress?(progress: SearchProgress): void;
 }
-
-/**
- * A thread's first seconds of slicing keep a second core busy compiling it. With only two cores, a second slicer
- * therefore slows a short search, and is worth starting only for a long one.
- */
-const TWO_CORE_PATIENCE_MS = 1000;
 
 function sharedBytes(array: Float32Array | Uint32Array): SharedArrayBuffer {
   const bytes = new SharedArrayBuffer(array.byteLength);
@@ -46,7 +39,7 @@ export class Engine {
   private readonly scheduler: Scheduler;
 
   constructor(private readonly pool: Pool) {
-    this.scheduler = new Scheduler(pool.threads, availableParallelism() > 2 ? 0 : TWO_CORE_PATIENCE_MS);
+    this.scheduler = new Scheduler(pool.threads);
   }
 
   async search(
@@ -94,8 +87,6 @@ export class Engine {
     signal: AbortSignal | undefined,
   ): Promise<Output<K>> {
     const key = tilt && `${tiltKey(tilt)} ${input.subject.id}`;
-    return this.scheduler.run({ key, slices: !('name' in input && MESH_STEPS.includes(input.name)) }, (thread) =>
-      this.pool.run(thread, task, input, { signal }),
-    );
+    return this.scheduler.run(key, (thread) => this.pool.run(thread, task, input, { signal }));
   }
 }

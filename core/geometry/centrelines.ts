@@ -12,6 +12,8 @@ export interface Centreline {
 
 /** Close enough that the boundary's own edges appear in the triangulation. */
 const SAMPLE_STEP_UM = 400;
+const X = 0;
+const Y = 1;
 
 class Chords {
   private readonly xy: number[] = [];
@@ -24,7 +26,7 @@ class Chords {
 
   constructor(piece: Region) {
     for (const loop of piece) this.sample(loop);
-    const { triangles, halfedges } = new Delaunator(Float64Array.from(this.xy));
+    const { triangles, halfedges } = new Delaunator(new Float64Array(this.xy));
     this.corners = triangles;
     this.twins = halfedges;
     this.isChord = new Uint8Array(triangles.length);
@@ -40,9 +42,10 @@ class Chords {
     const { isChord, twins } = this;
     const seen = new Uint8Array(isChord.length);
     const runs: number[][] = [];
-    for (const rings of [false, true]) {
+    // Rings have no end to start from, so they are left for a second pass.
+    for (let pass = 0; pass < 2; pass++) {
       for (let start = 0; start < isChord.length; start++) {
-        if (!isChord[start] || seen[start] || (!rings && this.degree(start) === 2)) continue;
+        if (!isChord[start] || seen[start] || (pass === 0 && this.degree(start) === 2)) continue;
         const run: number[] = [];
         for (let leaving = start; ;) {
           const entering = twins[leaving];
@@ -62,11 +65,13 @@ class Chords {
   prune(runs: number[][]): boolean {
     const spurs = runs.filter((run) => {
       const last = run[run.length - 1];
-      const [before, after] = [this.degree(this.twins[run[0]]), this.degree(last)];
-      if (before * after !== 3) return false;
-      const [fromX, fromY] = this.middle(run[0]);
-      const [toX, toY] = this.middle(last);
-      return run.length <= 4 && lengthOf(toX - fromX, toY - fromY) < this.chordUm(before === 3 ? run[0] : last);
+      const before = this.degree(this.twins[run[0]]);
+      if (before * this.degree(last) !== 3) return false;
+      const spanUm = lengthOf(
+        this.middle(last, X) - this.middle(run[0], X),
+        this.middle(last, Y) - this.middle(run[0], Y),
+      );
+      return run.length <= 4 && spanUm < this.chordUm(before === 3 ? run[0] : last);
     });
     for (const spur of spurs) for (const edge of spur) this.mark(edge, 0);
     return spurs.length > 0;
@@ -75,18 +80,19 @@ class Chords {
   centreline(run: number[]): Centreline {
     const points: number[] = [];
     const areasUm2: number[] = [];
-    const [before, after] = [this.twins[run[0]], run[run.length - 1]];
+    const before = this.twins[run[0]];
+    const after = run[run.length - 1];
     if (this.degree(before) === 3) {
-      points.push(...this.centroid(before));
+      points.push(this.centroid(before, X), this.centroid(before, Y));
       areasUm2.push(this.areaUm2(before) / 3);
     }
-    for (const edge of run) {
-      points.push(...this.middle(edge));
-      areasUm2.push(this.areaUm2(edge));
+    for (let i = 0; i < run.length; i++) {
+      points.push(this.middle(run[i], X), this.middle(run[i], Y));
+      areasUm2.push(this.areaUm2(run[i]));
     }
     areasUm2.pop();
     if (this.degree(after) === 3) {
-      points.push(...this.centroid(after));
+      points.push(this.centroid(after, X), this.centroid(after, Y));
       areasUm2.push(this.areaUm2(after) / 3);
     }
     return { points, areasUm2 };
@@ -137,10 +143,8 @@ class Chords {
     return this.isChord[first] + this.isChord[first + 1] + this.isChord[first + 2];
   }
 
-  private middle(edge: number): [x: number, y: number] {
-    const a = 2 * this.corners[edge];
-    const b = 2 * this.corners[nextCorner(edge)];
-    return [(this.xy[a] + this.xy[b]) / 2, (this.xy[a + 1] + this.xy[b + 1]) / 2];
+  private middle(edge: number, axis: number): number {
+    return (this.xy[2 * this.corners[edge] + axis] + this.xy[2 * this.corners[nextCorner(edge)] + axis]) / 2;
   }
 
   private chordUm(edge: number): number {
@@ -149,10 +153,8 @@ class Chords {
     return lengthOf(this.xy[a] - this.xy[b], this.xy[a + 1] - this.xy[b + 1]);
   }
 
-  private centroid(edge: number): [x: number, y: number] {
-    const [x, y] = this.middle(edge);
-    const apex = 2 * this.corners[nextCorner(nextCorner(edge))];
-    return [(2 * x + this.xy[apex]) / 3, (2 * y + this.xy[apex + 1]) / 3];
+  private centroid(edge: number, axis: number): number {
+    return (2 * this.middle(edge, axis) + this.xy[2 * this.corners[nextCorner(nextCorner(edge))] + axis]) / 3;
   }
 
   private areaUm2(edge: number): number {

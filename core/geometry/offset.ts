@@ -14,7 +14,10 @@ let points = new Int32Array(0);
 let folded = false;
 
 // Fields of the edge that ends at each corner.
-const [UX, UY, ROOM, STRIDE] = [0, 1, 2, 3];
+const UX = 0;
+const UY = 1;
+const ROOM = 2;
+const STRIDE = 3;
 
 /** Fills `edges` with directions, and the length that each has left once its inside corners are trimmed. */
 function measureEdges(loop: Loop, deltaUm: number): void {

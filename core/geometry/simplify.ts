@@ -5,6 +5,28 @@ const store = new PointStore();
 let kept = new Int32Array(0);
 const pending: number[] = [];
 
+/** The offset of the point that strays furthest from a chord, or -1 if none strays. Offsets may run once round. */
+function furthestBetween(loop: Loop, from: number, to: number, toleranceUm: number): number {
+  const size = loop.length;
+  const a = from < size ? from : from - size;
+  const b = to < size ? to : to - size;
+  const ax = loop[a];
+  const ay = loop[a + 1];
+  const bx = loop[b];
+  const by = loop[b + 1];
+  let worstUm2 = toleranceUm * toleranceUm;
+  let worst = -1;
+  for (let i = from + 2; i < to; i += 2) {
+    const p = i < size ? i : i - size;
+    const awayUm2 = distanceToSegmentUm2(loop[p], loop[p + 1], ax, ay, bx, by);
+    if (awayUm2 > worstUm2) {
+      worstUm2 = awayUm2;
+      worst = i;
+    }
+  }
+  return worst;
+}
+
 /** Douglas and Peucker's method. No point moves, and none that is dropped lies beyond the tolerance. */
 export function simplifyLoop(loop: Loop, toleranceUm: number): Loop {
   const size = loop.length;
@@ -20,17 +42,7 @@ export function simplifyLoop(loop: Loop, toleranceUm: number): Loop {
   while (pending.length > 0) {
     const to = pending[pending.length - 1];
     const a = from < size ? from : from - size;
-    const b = to < size ? to : to - size;
-    let worstUm2 = toleranceUm * toleranceUm;
-    let worst = -1;
-    for (let i = from + 2; i < to; i += 2) {
-      const p = i < size ? i : i - size;
-      const awayUm2 = distanceToSegmentUm2(loop[p], loop[p + 1], loop[a], loop[a + 1], loop[b], loop[b + 1]);
-      if (awayUm2 > worstUm2) {
-        worstUm2 = awayUm2;
-        worst = i;
-      }
-    }
+    const worst = to - from > 2 ? furthestBetween(loop, from, to, toleranceUm) : -1;
     if (worst >= 0) {
       pending.push(worst);
     } else {

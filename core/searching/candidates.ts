@@ -9,6 +9,7 @@ import {
   unit,
   type Tilt,
 } from '../orienting/tilt.ts';
+import { batchesOf } from './batches.ts';
 import { FACE_DOWN_DEG } from './ranking.ts';
 import type { StepRunner } from './steps.ts';
 import type { SearchOptions } from './variant.ts';
@@ -26,9 +27,7 @@ const REFINED_SAMPLES = 3;
 const REFINING_STEPS_DEG = [12, 6, 3];
 
 async function screened(run: StepRunner, tilts: Tilt[]): Promise<Candidate[]> {
-  const batches = Array.from({ length: Math.ceil(tilts.length / SCREEN_BATCH) }, (_, i) =>
-    tilts.slice(i * SCREEN_BATCH, (i + 1) * SCREEN_BATCH),
-  );
+  const batches = batchesOf(tilts, SCREEN_BATCH);
   const guesses = (await Promise.all(batches.map((batch) => run('screen', batch)))).flat();
   return guesses.map((guess, i) => ({ ...guess, tilt: tilts[i] }));
 }

@@ -2,6 +2,7 @@ import { NO_TILT, tiltKey, type Tilt } from '../orienting/tilt.ts';
 import { cached } from '../memo.ts';
 import type { Job } from '../profiles/job.ts';
 import type { Part } from '../reading/part.ts';
+import { batchesOf } from './batches.ts';
 import { candidatesOf, type Candidate } from './candidates.ts';
 import { contest } from './contest.ts';
 import { ranked, withParetoFront } from './ranking.ts';
@@ -21,6 +22,9 @@ import {
 
 const REBUILT =
   'Other orientations were tried on a solid rebuilt from the layers of the file, so its slopes are stepped.';
+
+/** Few enough that no thread is left waiting long for the last step. */
+const FILL_BATCH = 3;
 
 function specKey({ rx, ry, rz, fill, slope, layering }: VariantSpec): string {
   return [rx, ry, rz, fill, slope, layering].join();
@@ -91,9 +95,11 @@ class Search {
 
   private async evaluateAll(tilts: Tilt[]): Promise<void> {
     const { preset } = this.options;
-    const fills = fillsOf(preset);
+    const batches = batchesOf(fillsOf(preset), FILL_BATCH);
     const steps = tilts.flatMap((tilt) =>
-      layeringsOf(preset, this.job).map((layering) => this.run('variants', { tilt, layering, fills }, tilt)),
+      layeringsOf(preset, this.job).flatMap((layering) =>
+        batches.map((fills) => this.run('variants', { tilt, layering, fills }, tilt)),
+      ),
     );
     await this.round('Timing every variant', 0.98, steps, (variants) => variants);
   }
@@ -108,7 +114,9 @@ class Search {
     const candidates = await candidatesOf(run, options);
     this.list([], 0.08);
     if (options.exhaustive) {
-      await this.evaluateAll(candidates.map(({ tilt }) => tilt));
+      // After the best guess, the longest first: threads that share the last pose must each slice it.
+      const [best, ...others] = candidates.map(({ tilt }) => tilt);
+      await this.evaluateAll([best, ...others.reverse()]);
       return [];
     }
     const share = options.everyPose ? 0.2 : 0.6;

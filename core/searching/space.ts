@@ -2,7 +2,7 @@
 import { FIT_SLACK_MM, placeOnBed, roomiestTurn } from '../orienting/placement.ts';
 import type { Tilt } from '../orienting/tilt.ts';
 import type { Job, Preset } from '../profiles/job.ts';
-import { BRIM_MM } from '../toolpaths/footing.ts';
+import { BRIM_MM } from '../toolpaths/beads.ts';
 import type { Fill, Layering, VariantSpec } from './variant.ts';
 
 const PAPER_DEGREES = [0, 30, 60, 90];

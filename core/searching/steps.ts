@@ -23,9 +23,6 @@ interface Batch {
 }
 
 export type StepName = keyof typeof STEPS;
-/** Those that never run the slicer. */
-export const MESH_STEPS: StepName[] = ['restingTilts', 'screen'];
-
 export type StepInput<K extends StepName> = Parameters<(typeof STEPS)[K]>[2];
 export type StepOutput<K extends StepName> = ReturnType<(typeof STEPS)[K]>;
 

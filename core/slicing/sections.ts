@@ -1,5 +1,5 @@
 import { PointStore } from '../geometry/point-store.ts';
-import { UM_PER_MM, type Loop } from '../geometry/region.ts';
+import { UM_PER_MM, wholeUm, type Loop } from '../geometry/region.ts';
 import { nextCorner } from '../geometry/half-edges.ts';
 
 /** A mesh in a pose, standing on z = 0. */
@@ -21,24 +21,36 @@ export function countBelow(rising: ArrayLike<number>, value: number): number {
   return low;
 }
 
+/** Notes, two places up, by how many triangles each plane's count differs from the last. */
+function countCuts(triangles: Uint32Array, levels: Int32Array, changes: Int32Array): void {
+  for (let t = 0; t < triangles.length; t += 3) {
+    const a = levels[triangles[t]];
+    const b = levels[triangles[t + 1]];
+    const c = levels[triangles[t + 2]];
+    changes[Math.min(a, b, c) + 2]++;
+    changes[Math.max(a, b, c) + 2]--;
+  }
+}
+
+function listCuts(triangles: Uint32Array, levels: Int32Array, starts: Int32Array, listed: Int32Array): void {
+  for (let t = 0; t < triangles.length; t += 3) {
+    const a = levels[triangles[t]];
+    const b = levels[triangles[t + 1]];
+    const c = levels[triangles[t + 2]];
+    for (let plane = Math.min(a, b, c), end = Math.max(a, b, c); plane < end; plane++) listed[starts[plane + 1]++] = t;
+  }
+}
+
 /** Lists the triangles that each plane cuts. A vertex is above plane p if its level exceeds p. */
 function trianglesByPlane(triangles: Uint32Array, levels: Int32Array, planeCount: number): Int32Array[] {
-  const starts = new Int32Array(planeCount + 2);
-  let listed = new Int32Array(0);
-  for (const filling of [false, true]) {
-    for (let t = 0; t < triangles.length; t += 3) {
-      const a = levels[triangles[t]];
-      const b = levels[triangles[t + 1]];
-      const c = levels[triangles[t + 2]];
-      for (let plane = Math.min(a, b, c), end = Math.max(a, b, c); plane < end; plane++) {
-        if (filling) listed[starts[plane + 1]++] = t;
-        else starts[plane + 2]++;
-      }
-    }
-    if (filling) break;
-    for (let plane = 2; plane < starts.length; plane++) starts[plane] += starts[plane - 1];
-    listed = new Int32Array(starts[planeCount + 1]);
+  const starts = new Int32Array(planeCount + 3);
+  countCuts(triangles, levels, starts);
+  for (let plane = 2, count = 0; plane < starts.length; plane++) {
+    count += starts[plane];
+    starts[plane] = starts[plane - 1] + count;
   }
+  const listed = new Int32Array(starts[planeCount + 1]);
+  listCuts(triangles, levels, starts, listed);
   return Array.from({ length: planeCount }, (_, plane) => listed.subarray(starts[plane], starts[plane + 1]));
 }
 
@@ -66,7 +78,7 @@ function joinChains(chains: Int32Array[]): Loop[] {
 /** Walks from triangle to triangle along one plane at a time. */
 class Cutter {
   private plane = 0;
-  private zMm = 0;
+  private zMm = NaN;
   private size = 0;
   private points = new Int32Array(0);
   private readonly store = new PointStore();
@@ -125,8 +137,8 @@ class Cutter {
     const a = 3 * triangles[edge];
     const b = 3 * triangles[nextCorner(edge)];
     const share = (this.zMm - p[a + 2]) / (p[b + 2] - p[a + 2]);
-    this.points[this.size++] = Math.round((p[a] + share * (p[b] - p[a])) * UM_PER_MM);
-    this.points[this.size++] = Math.round((p[a + 1] + share * (p[b + 1] - p[a + 1])) * UM_PER_MM);
+    this.points[this.size++] = wholeUm((p[a] + share * (p[b] - p[a])) * UM_PER_MM);
+    this.points[this.size++] = wholeUm((p[a + 1] + share * (p[b + 1] - p[a + 1])) * UM_PER_MM);
   }
 }
 

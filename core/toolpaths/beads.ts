@@ -5,6 +5,8 @@ import type { LoopPoint } from './seams.ts';
 /** A bead is a rectangle with round sides. Those leave this share of its thickness out of its width. */
 export const ROUND_SIDES = 1 - Math.PI / 4;
 
+export const BRIM_MM = 4;
+
 export interface Beads {
   widthUm: number;
   /**

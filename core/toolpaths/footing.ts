@@ -7,10 +7,9 @@ import { simplify } from '../geometry/simplify.ts';
 import type { Layer } from '../layering/layers.ts';
 import type { Slice } from '../slicing/slices.ts';
 import type { SurfaceProfile } from '../slicing/surface-profile.ts';
-import { closedLine, type Beads, type Line } from './beads.ts';
+import { BRIM_MM, closedLine, type Beads, type Line } from './beads.ts';
 import { HIDDEN_TOLERANCE_UM } from './walls.ts';
 
-export const BRIM_MM = 4;
 /** A footing is small below this area, or below this share of the height squared. */
 const SMALL_FOOTING_MM2 = 30;
 const SMALL_FOOTING_SHARE = 0.02;

@@ -34,7 +34,10 @@ const STRAIGHT_UM = 30;
 const WIDTH_STEP_UM = 70;
 
 function isStraight(points: number[], from: number, to: number): boolean {
-  const [ax, ay, bx, by] = [points[2 * from], points[2 * from + 1], points[2 * to], points[2 * to + 1]];
+  const ax = points[2 * from];
+  const ay = points[2 * from + 1];
+  const bx = points[2 * to];
+  const by = points[2 * to + 1];
   for (let i = from + 1; i < to; i++) {
     if (distanceToSegmentUm2(points[2 * i], points[2 * i + 1], ax, ay, bx, by) > STRAIGHT_UM ** 2) return false;
   }
@@ -64,7 +67,7 @@ function lineAlong(
     corners.push(points[2 * end], points[2 * end + 1]);
     pitchesUm.push(Math.min(rules.mostPitchUm, Math.max(rules.leastPitchUm, sumUm2 / lengthUm)));
   }
-  return openLine(Int32Array.from(corners), 0, pitchesUm);
+  return openLine(new Int32Array(corners), 0, pitchesUm);
 }
 
 function addWideStretches(centreline: Centreline, rules: NarrowRules, lines: Line[]): void {

@@ -5,7 +5,8 @@ import type { MarlinBlocks } from './marlin-blocks.ts';
 /** In 32-bit floats, with halves away from zero: positions often fall on a half step, and then both decide. */
 function toSteps(positionMm: number, stepsPerMm: number): number {
   const steps = Math.fround(Math.fround(positionMm) * stepsPerMm);
-  return steps < 0 ? Math.ceil(steps - 0.5) : Math.floor(steps + 0.5);
+  // Adding zero turns minus zero into an integer.
+  return Math.trunc(steps + (steps < 0 ? -0.5 : 0.5)) + 0;
 }
 
 /** Rounds moves to whole steps, as Marlin does. That bends finely cut curves enough to slow them. */
