@@ -14,6 +14,10 @@ export interface Layer extends Span {
   slice: Slice;
 }
 
+export function layerOf({ bottomMm, topMm }: Span, slice: Slice): Layer {
+  return { bottomMm, topMm, slice };
+}
+
 export function thicknessOf({ bottomMm, topMm }: Span): number {
   return topMm - bottomMm;
 }

@@ -2,7 +2,7 @@
 import { sameShape } from '../geometry/same-shape.ts';
 import { OUTLINE_TOLERANCE_UM } from '../slicing/slices.ts';
 import { FLAT_MM, type SurfaceProfile } from '../slicing/surface-profile.ts';
-import { divide, fewestLayers, type Layer, type Span } from './layers.ts';
+import { divide, fewestLayers, layerOf, type Layer, type Span } from './layers.ts';
 
 /** A smaller flat face is a flaw of the mesh. */
 const LEAST_FLAT_MM2 = 0.05;
@@ -47,7 +47,7 @@ function mergeRun(run: Layer[], { maxLayerMm, sparing }: MergeRules): Layer[] {
   let count = run.length;
   while (sparing && saved(count - 1) === saving) count--;
   const merged = divide({ bottomMm, topMm: run[count - 1].topMm }, count - saving);
-  return [...merged.map((span) => ({ ...span, slice })), ...run.slice(count)];
+  return [...merged.map((span) => layerOf(span, slice)), ...run.slice(count)];
 }
 
 export function mergeLayers(thin: Layer[], profile: SurfaceProfile, rules: MergeRules): Layer[] {

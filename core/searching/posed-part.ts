@@ -2,7 +2,7 @@
 import { InputError } from '../errors.ts';
 import { convexHull } from '../geometry/hull.ts';
 import { cuspSpans } from '../layering/cusp.ts';
-import type { Layer, Span } from '../layering/layers.ts';
+import { layerOf, type Layer, type Span } from '../layering/layers.ts';
 import { mergeLayers } from '../layering/merged.ts';
 import { ownSpans, uniformSpans } from '../layering/uniform.ts';
 import { cached } from '../memo.ts';
@@ -95,6 +95,6 @@ export class PosedPart {
       spans.map((span) => middleOf(span) + NUDGE_MM),
       this.kit.checkCancelled,
     );
-    return spans.map(({ bottomMm, topMm }, i) => ({ bottomMm, topMm, slice: slices[i] }));
+    return spans.map((span, i) => layerOf(span, slices[i]));
   }
 }

@@ -4,6 +4,7 @@ import { roundedMm, thicknessOf } from '../layering/layers.ts';
 import type { Placement } from '../orienting/placement.ts';
 import { cosSin } from '../orienting/pose.ts';
 import { Feature, type LayerMoves } from './moves.ts';
+import type { Route } from './route.ts';
 import type { RoutedLayer } from './router.ts';
 
 /** Adding this before taking the floor rounds to the micrometre. */
@@ -28,22 +29,15 @@ class Placer {
   }
 
   place({ layer, route }: RoutedLayer): LayerMoves {
-    const { count, xUm, yUm, riseMm, filamentMm, feedMmS, feature, heightMm, widthMm } = route;
+    const { count, filamentMm, feedMmS, feature, heightMm, widthMm } = route;
     if (this.xMm.length < count) {
       this.xMm = new Float64Array(2 * count);
       this.yMm = new Float64Array(2 * count);
       this.zMm = new Float64Array(2 * count);
     }
-    const { cos, sin, shiftXUm, shiftYUm, xMm, yMm, zMm } = this;
-    const bottomUm = layer.bottomMm * UM_PER_MM + HALF_UM;
-    let headMm = this.index === 0 ? layer.bottomMm : this.headMm;
-    for (let i = 0; i < count; i++) {
-      xMm[i] = Math.floor(cos * xUm[i] - sin * yUm[i] + shiftXUm) / UM_PER_MM;
-      yMm[i] = Math.floor(sin * xUm[i] + cos * yUm[i] + shiftYUm) / UM_PER_MM;
-      if (feature[i] !== Feature.retraction) headMm = Math.floor(bottomUm + riseMm[i] * UM_PER_MM) / UM_PER_MM;
-      zMm[i] = headMm;
-    }
-    this.headMm = headMm;
+    if (this.index === 0) this.headMm = layer.bottomMm;
+    this.setPositions(route, layer.bottomMm * UM_PER_MM + HALF_UM);
+    const { xMm, yMm, zMm } = this;
     const thicknessMm = roundedMm(thicknessOf(layer));
     return {
       index: this.index++,
@@ -59,6 +53,16 @@ class Placer {
       heightMm,
       widthMm,
     };
+  }
+
+  private setPositions({ count, xUm, yUm, riseMm, feature }: Route, bottomUm: number): void {
+    const { cos, sin, shiftXUm, shiftYUm, xMm, yMm, zMm } = this;
+    for (let i = 0; i < count; i++) {
+      xMm[i] = Math.floor(cos * xUm[i] - sin * yUm[i] + shiftXUm) / UM_PER_MM;
+      yMm[i] = Math.floor(sin * xUm[i] + cos * yUm[i] + shiftYUm) / UM_PER_MM;
+      if (feature[i] !== Feature.retraction) this.headMm = Math.floor(bottomUm + riseMm[i] * UM_PER_MM) / UM_PER_MM;
+      zMm[i] = this.headMm;
+    }
   }
 }
 

@@ -119,7 +119,7 @@ export class RouteStore {
 
   private makeRoom(): void {
     const { slab, lengthsUm, start, end } = this;
-    const room = Math.max(SLAB_MOVES, 2 * (end - start));
+    const room = Math.max(64, Math.min(SLAB_MOVES, 2 * slab.count), 2 * (end - start));
     if (end - start === lengthsUm.length) (this.lengthsUm = new Float64Array(room)).set(lengthsUm);
     if (end < slab.count) return;
     this.slab = emptyRoute(room);
