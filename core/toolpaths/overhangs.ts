@@ -48,13 +48,14 @@ class SpanTest {
     const { cos, sin } = grid;
     const { count, order, x, y } = crossings.cut(ledge.region, grid);
     let looseLeftUm = (LOOSE_SHARE * ledge.areaUm2) / PROBE_SPACING_UM;
+    // At each mouth of a hole, a short line that runs a little askew misses the far side.
+    let mouthsLeft = 2;
     let longestUm = 0;
     let scannedUm = 0;
     for (let i = 0; i < count; i += 2) {
       const a = order[i];
       const b = order[i + 1];
       const lengthUm = lengthOf(x[b] - x[a], y[b] - y[a]);
-      scannedUm += lengthUm;
       const startHeld = contains(held, x[a] - ANCHOR_PROBE_UM * cos, y[a] - ANCHOR_PROBE_UM * sin);
       const endHeld = contains(held, x[b] + ANCHOR_PROBE_UM * cos, y[b] + ANCHOR_PROBE_UM * sin);
       const holds =
@@ -64,7 +65,9 @@ class SpanTest {
             ((startHeld && this.archCloses(x[a], y[a], cos, sin)) ||
               (endHeld && this.archCloses(x[b], y[b], -cos, -sin)));
       if (holds) longestUm = Math.max(longestUm, lengthUm);
+      else if ((startHeld || endHeld) && lengthUm <= ARCH_STEP_UM && mouthsLeft-- > 0) continue;
       else if ((looseLeftUm -= lengthUm) < 0) return Infinity;
+      scannedUm += lengthUm;
     }
     // A thin ridge can lie between the probes, which then say nothing about it.
     return scannedUm * PROBE_SPACING_UM > LEAST_SCANNED_SHARE * ledge.areaUm2 ? longestUm : Infinity;

@@ -3,7 +3,7 @@ import { union } from '../geometry/clipper.ts';
 import { boxOf, distanceToSegmentUm2 } from '../geometry/region.ts';
 import { rectangle } from '../geometry/testing/polygons.ts';
 import { at, filledMm2, mainAngleDeg, only, slice } from '../searching/testing/builds.ts';
-import { box, bridge, cantilever, capsule, lathe, partOf, turned, upright } from '../searching/testing/solids.ts';
+import { box, bridge, cantilever, capsule, lathe, loft, partOf, turned, upright } from '../searching/testing/solids.ts';
 import { ledgesOf } from './ledges.ts';
 import { SupportVisits } from './support-visits.ts';
 
@@ -61,6 +61,11 @@ test.each([
   expect(slice(part, {}, { support: 'none' }).variant.printable).toBe(!isNeeded);
 });
 
+test.each([45, 60, 75])('a ledge that the side gap would swallow gets none, with a limit of %i°', (overhangDeg) => {
+  const part = partOf(box([10, 12, 12]), box([10.85, 12, 2], [0, 0, 10]));
+  expect(slice(part, {}, { overhangDeg }).variant.supportMm3).toBe(0);
+});
+
 test('an island that starts in the air has a line of support right under it', () => {
   const support = supportOf(partOf(cantilever(15), box([0.8, 0.8, 2.5], [21, 5, 4])));
   expect(
@@ -69,6 +74,14 @@ test('an island that starts in the air has a line of support right under it', ()
     ),
   ).toBe(true);
 });
+
+function arch(radius, edge) {
+  const arc = Array.from({ length: 25 }, (_, i) => [
+    -radius * Math.cos((Math.PI * i) / 24),
+    radius * Math.sin((Math.PI * i) / 24),
+  ]);
+  return [[-edge, 0], ...arc, [edge, 0], [edge, edge], [-edge, edge]];
+}
 
 describe('bridges', () => {
   test.each([
@@ -103,13 +116,13 @@ describe('bridges', () => {
     [4, false],
     [12, true],
   ])('an arch of radius %i: support is %s', (radius, isNeeded) => {
-    const arc = Array.from({ length: 25 }, (_, i) => [
-      -radius * Math.cos((Math.PI * i) / 24),
-      radius * Math.sin((Math.PI * i) / 24),
-    ]);
-    const edge = radius + 5;
-    const part = partOf(upright([[-edge, 0], ...arc, [edge, 0], [edge, edge], [-edge, edge]], 10));
-    expect(slice(part).variant.supportMm3 > 0).toBe(isNeeded);
+    expect(slice(partOf(upright(arch(radius, radius + 5), 10))).variant.supportMm3 > 0).toBe(isNeeded);
+  });
+
+  test('a small hole that tapers through a thin wall needs none, however the wall is turned', () => {
+    const wall = loft([4, 4.2].map((radius, side) => arch(radius, 9).map(([x, y]) => [x, y, 2.4 * side])));
+    const turns = Array.from({ length: 12 }, (_, i) => 7.5 * i);
+    expect(turns.filter((rz) => slice(partOf(turned(wall, 90, 0, rz))).variant.supportMm3 > 0)).toEqual([]);
   });
 });
 

@@ -8,7 +8,6 @@ import { HEIGHT_EPSILON_MM, type Layer } from '../layering/layers.ts';
 import { byIdentity } from '../memo.ts';
 import type { Slice } from '../slicing/slices.ts';
 import type { Beads } from './beads.ts';
-import { grownLedge } from './ledges.ts';
 import type { Overhang } from './overhangs.ts';
 
 /** The clear space beside, and at least above and below, support, so that it comes off. */
@@ -25,6 +24,8 @@ const TOP_MARGIN_UM = 700;
 /** A narrow ledge starts inside the side gap. It is offered to this depth, in case the wall below it recedes. */
 const NARROW_UM = 700;
 const NARROW_DEPTH_MM = 1;
+/** A shadow takes back its ledge's allowance, up to half a line. More would reach out past the part, and raise pillars. */
+const MOST_MARGIN_UM = 225;
 /** An island that starts in the air gets a pillar this much wider than itself. */
 const PILLAR_MARGIN_UM = 600;
 /** Shadows nearer than twice this are joined, so that a slope gets one support and not a sheaf of strips. */
@@ -45,9 +46,10 @@ export interface SupportLayer {
 export const NO_SUPPORT: SupportLayer = { body: [], top: [] };
 
 const roughOutline = byIdentity((slice: Slice) => simplify(slice.region, TOLERANCE_UM));
-const shadowOf = byIdentity((ledge: Overhang) =>
-  tangledOffset(simplify(grownLedge(ledge, 0), TOLERANCE_UM / 2), ledge.detached ? PILLAR_MARGIN_UM : 0),
-);
+const shadowOf = byIdentity(({ region, allowanceUm, detached }: Overhang) => {
+  const shadow = simplify(tangledOffset(region, Math.min(allowanceUm, MOST_MARGIN_UM)), TOLERANCE_UM / 2);
+  return tangledOffset(shadow, detached ? PILLAR_MARGIN_UM : 0);
+});
 
 /** The pieces of a region that are large enough to stand. */
 export function sturdyPieces(region: Region): Region[] {
