@@ -3,7 +3,7 @@ import type { Job } from '../core/profiles/job.ts';
 import type { Part } from '../core/reading/part.ts';
 import { sizeText } from '../core/reading/units.ts';
 import {
-  AS_LOADED,
+  isAsLoaded,
   isEligible,
   type SearchOptions,
   type SearchResult,
@@ -19,7 +19,6 @@ import {
 } from '../core/text/format-variant.ts';
 import { formatDegrees, formatDuration, formatNumber } from '../core/text/format.ts';
 import { counted } from '../core/text/phrases.ts';
-import { sameSpec } from '../core/text/variant-table.ts';
 import { formatTable } from './output.ts';
 
 const TOP_ROWS = 8;
@@ -59,16 +58,12 @@ function rankedTable({ variants, asLoaded }: SearchResult, options: SearchOption
     formatNumber(variant.grams, 1),
     formatNumber(variant.supportMm3),
     formatNumber(variant.volumetricErrorMm3, 1),
-    [sameSpec(variant, AS_LOADED) && 'baseline', onFront(variant) && 'Pareto', remark(variant)]
-      .filter(Boolean)
-      .join(', '),
+    [isAsLoaded(variant) && 'baseline', onFront(variant) && 'Pareto', remark(variant)].filter(Boolean).join(', '),
   ];
   const top = everyRow ? variants : bestOfEachKind(variants).slice(0, TOP_ROWS);
-  const listed = variants.filter(
-    (variant) => top.includes(variant) || onFront(variant) || sameSpec(variant, AS_LOADED),
-  );
+  const listed = variants.filter((variant) => top.includes(variant) || onFront(variant) || isAsLoaded(variant));
   const rows = listed.map((variant) => row(variant, isEligible(variant) ? String(variants.indexOf(variant) + 1) : '-'));
-  if (!listed.some((variant) => sameSpec(variant, AS_LOADED))) rows.push(row(asLoaded, ''));
+  if (!listed.some(isAsLoaded)) rows.push(row(asLoaded, ''));
   const header = ['#', 'pose', 'fill', 'layering', 'layers', 'time', 'saving', 'grams', 'support mm³', 'error mm³'];
   const hidden = variants.length - listed.length;
   const more = hidden > 0 ? `\n${counted(hidden, 'more variant')}: see --json, or -o table.csv.` : '';

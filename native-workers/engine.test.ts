@@ -1,4 +1,4 @@
-import { afterAll, expect, test, vi } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { CancelledError } from '../core/errors.ts';
 import { estimateGcode } from '../core/estimating/estimate-gcode.ts';
 import { builtInMaterial, builtInPrinter } from '../core/profiles/catalogue.ts';
@@ -55,30 +55,17 @@ test('a cancelled search stops, and the next one works', async () => {
 
 test('a job goes back to the thread that knows its key, unless that would leave another idle', async () => {
   const scheduler = new Scheduler(2);
-  const round = (...keys) =>
-    Promise.all(keys.map((key) => scheduler.run({ key, slices: true }, async (thread) => thread)));
+  const round = (...keys) => Promise.all(keys.map((key) => scheduler.run(key, async (thread) => thread)));
   expect(await round('a', 'b')).toEqual([0, 1]);
   expect(await round('b', 'a')).toEqual([1, 0]);
   expect(await round('a', 'a')).toEqual([0, 1]);
 });
 
-test('a thread that has never sliced is left out of slicing until a job has waited too long', async () => {
-  vi.useFakeTimers();
-  const scheduler = new Scheduler(2, 1000);
+test('a thread that helps another starts from the far end, and leaves it the key', async () => {
+  const scheduler = new Scheduler(2);
   const started = [];
-  const start = (name, slices, ms) =>
-    scheduler.run(
-      { slices },
-      (thread) => new Promise((resolve) => started.push(`${name} ${thread}`) && setTimeout(resolve, ms)),
-    );
-  const jobs = [
-    start('first', true, 600),
-    start('second', true, 600),
-    start('third', true, 600),
-    start('light', false, 100),
-  ];
-  await vi.advanceTimersByTimeAsync(2000);
-  await Promise.all(jobs);
-  vi.useRealTimers();
-  expect(started).toEqual(['first 0', 'light 1', 'second 0', 'third 1']);
+  const run = (name) => scheduler.run('pose', async (thread) => started.push(`${name} ${thread}`));
+  await Promise.all(['first', 'second', 'third'].map(run));
+  await run('later');
+  expect(started).toEqual(['first 0', 'third 1', 'second 0', 'later 0']);
 });

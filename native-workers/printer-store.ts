@@ -17,6 +17,7 @@ import { parsePrinter } from '../core/profiles/printer-schema.ts';
 import type { Printer } from '../core/profiles/printer.ts';
 import { aboutFile, readPrinter, type ReadPrinter } from '../core/profiles/read-printer.ts';
 import { decodeText } from '../core/text/decode.ts';
+import { quoted } from '../core/text/phrases.ts';
 import { fileError, makeFolder, readInputFile, writeFileAtomic } from './files.ts';
 import { configFolder } from './paths.ts';
 
@@ -63,7 +64,7 @@ export async function printerById(id: string): Promise<StoredPrinter> {
   const saved = await savedIds();
   if (saved.includes(id)) return load(id);
   if (PRINTER_IDS.includes(id)) return builtIn(id);
-  throw unknownPrinter(id, [...saved, ...PRINTER_IDS]);
+  throw new InputError(`There is no printer called ${quoted(id)}. Choose another.`);
 }
 
 /** What the user gave to `--printer`: a file, or an id or name in any case and punctuation. */
@@ -78,7 +79,8 @@ export async function findPrinter(nameOrPath?: string): Promise<StoredPrinter> {
   if (id) return printerById(id);
   if (existsSync(nameOrPath)) return load(nameOrPath, nameOrPath);
   const named = (await listPrinters()).printers.find(({ printer }) => folded(printer.name) === folded(nameOrPath));
-  return named ?? printerById(nameOrPath);
+  if (named) return named;
+  throw unknownPrinter(nameOrPath, [...saved, ...PRINTER_IDS]);
 }
 
 export async function resolvePrinter(nameOrPath?: string): Promise<Printer> {

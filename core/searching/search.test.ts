@@ -25,6 +25,13 @@ test('the pruned search finds the winner of the exhaustive one, and a listed var
   expect(pruned).toMatchObject(slice(part, pruned).variant);
 });
 
+test('the best zigzag is also timed with its two directions swapped', async () => {
+  const { variants } = await optimise(partOf(turned(cantilever(10), 0, 0, 20)), { faceDown: [0, 0, -1] });
+  const zigzags = variants.filter(({ fill, layering }) => fill === 'zigzag' && layering === 'local');
+  const [best] = zigzags.toSorted((a, b) => a.seconds - b.seconds);
+  expect(zigzags).toContainEqual(expect.objectContaining({ rz: best.rz, slope: (best.slope + 90) % 180 }));
+});
+
 test("poses that a part's symmetry makes alike are listed once", async () => {
   const { variants } = await optimise(partOf(box([12, 10, 8])), { everyPose: true });
   expect(new Set(variants.map(({ rx, ry }) => `${rx} ${ry}`))).toEqual(new Set(['0 0', '90 0', '0 90']));

@@ -10,8 +10,10 @@ import { CONTOUR_FILL, fillsOf, layeringsOf, ORDINARY_FILL, PAPER_TILTS, poseSlo
 import type { StepRunner } from './steps.ts';
 import {
   AS_LOADED,
+  isAsLoaded,
   isEligible,
   LAYERINGS,
+  specKey,
   type Saving,
   type SearchOptions,
   type SearchProgress,
@@ -25,10 +27,6 @@ const REBUILT =
 
 /** Few enough that no thread is left waiting long for the last step. */
 const FILL_BATCH = 3;
-
-function specKey({ rx, ry, rz, fill, slope, layering }: VariantSpec): string {
-  return [rx, ry, rz, fill, slope, layering].join();
-}
 
 /** A fixed order, whichever thread finished first. Plainer comes first, and so wins an exact tie. */
 function bySpec(a: VariantSpec, b: VariantSpec): number {
@@ -61,7 +59,7 @@ class Search {
     const saving = isEligible(variants[0]) ? await this.savingOf(variants[0], asLoaded) : undefined;
     this.stage = 'Done';
     this.list([], 1);
-    const row = variants.find((variant) => specKey(variant) === specKey(asLoaded));
+    const row = variants.find(isAsLoaded);
     return { variants, asLoaded: row ?? asLoaded, saving, skippedPoses };
   }
 

@@ -2,7 +2,7 @@
 import type { PosedPart } from './posed-part.ts';
 import { sampleOf } from './sample.ts';
 import { fillsOf, ORDINARY_FILL, specOf, turnsOf } from './space.ts';
-import type { Layering, SearchOptions, VariantSpec } from './variant.ts';
+import { specKey, type Layering, type SearchOptions, type Variant, type VariantSpec } from './variant.ts';
 
 /** Those that sample within this of the best, and at most so many, go on. */
 const MARGIN = 0.012;
@@ -47,4 +47,16 @@ export function shortlist(
     ...leastTurned.filter(({ fill }) => fill === ORDINARY_FILL),
   ]);
   return entries.filter((entry) => chosen.has(entry)).map(({ rz, fill }) => specOf(posed.tilt, rz, fill, layering));
+}
+
+/**
+ * The best zigzag with its two directions swapped, if it could win and is not among the rows. The two differ only in
+ * which layers take which direction, and a sample cannot judge that.
+ */
+export function overlooked(rows: Variant[]): VariantSpec[] {
+  const [best] = rows.filter(({ fill }) => fill === 'zigzag').sort((a, b) => a.seconds - b.seconds);
+  if (rows.some(({ seconds }) => seconds * (1 + MARGIN) < best.seconds)) return [];
+  const { rx, ry, rz, fill, layering } = best;
+  const swapped = { rx, ry, rz, fill, slope: (best.slope + 90) % 180, layering };
+  return rows.some((row) => specKey(row) === specKey(swapped)) ? [] : [swapped];
 }

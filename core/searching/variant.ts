@@ -22,6 +22,15 @@ export interface VariantSpec extends Pose {
 /** What an ordinary slicer would do. */
 export const AS_LOADED: VariantSpec = { rx: 0, ry: 0, rz: 0, fill: 'zigzag', slope: 45, layering: 'uniform' };
 
+/** The same for two variants only if they are the same build. */
+export function specKey({ rx, ry, rz, fill, slope, layering }: VariantSpec): string {
+  return [rx, ry, rz, fill, slope, layering].join();
+}
+
+export function isAsLoaded(spec: VariantSpec): boolean {
+  return specKey(spec) === specKey(AS_LOADED);
+}
+
 export interface Variant extends VariantSpec {
   layers: number;
   /** Motion time of the exported file, with its supports, purge line and parking move. */

@@ -17,7 +17,7 @@ import { PosedPart } from './posed-part.ts';
 import { bedFault, stackFault, supportTouches } from './printability.ts';
 import { withRules } from './ranking.ts';
 import { sampleOf } from './sample.ts';
-import { shortlist } from './shortlist.ts';
+import { overlooked, shortlist } from './shortlist.ts';
 import { screen, type Figures } from './screen.ts';
 import { layeringsOf, poseSlopeDeg, specOf, turnsOf, TYPICAL_FILLS, type FillChoice } from './space.ts';
 import type { Layering, SearchOptions, Variant, VariantSpec } from './variant.ts';
@@ -107,9 +107,10 @@ export class Workbench {
   /** The variants of a pose that could win, in full. */
   refine(tilt: Tilt, options: SearchOptions): Variant[] {
     const posed = this.posed(tilt);
-    return this.promisingLayerings(options).flatMap((layering) =>
-      shortlist(posed, layering, options).map((spec) => this.variant(spec, options)),
-    );
+    return this.promisingLayerings(options).flatMap((layering) => {
+      const rows = shortlist(posed, layering, options).map((spec) => this.variant(spec, options));
+      return [...rows, ...overlooked(rows).map((spec) => this.variant(spec, options))];
+    });
   }
 
   /** Each of the fills in each useful turn, in full. */

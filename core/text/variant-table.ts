@@ -1,4 +1,4 @@
-import { AS_LOADED, type Variant, type VariantSpec } from '../searching/variant.ts';
+import { isAsLoaded, type Variant } from '../searching/variant.ts';
 import { formatCsv, type Cell } from './format-csv.ts';
 
 /** Named as in the JSON output. Angles keep every digit, so that `tiltwise slice` can repeat a row exactly. */
@@ -18,10 +18,6 @@ export function variantCells(variant: Variant): Cell[] {
   return [...SPEC_COLUMNS.map((key) => variant[key]), ...MEASURE_COLUMNS.map((key) => Number(variant[key].toFixed(3)))];
 }
 
-export function sameSpec(a: VariantSpec, b: VariantSpec): boolean {
-  return SPEC_COLUMNS.every((key) => a[key] === b[key]);
-}
-
 /** One row for each variant, in order. The as-loaded build comes last, with no rank, unless it is among them. */
 export function variantsCsv(partName: string, variants: Variant[], asLoaded?: Variant): string {
   const row = (variant: Variant, index?: number): Cell[] => [
@@ -29,13 +25,13 @@ export function variantsCsv(partName: string, variants: Variant[], asLoaded?: Va
     index === undefined ? undefined : index + 1,
     ...variantCells(variant),
     variant.printable,
-    sameSpec(variant, AS_LOADED),
+    isAsLoaded(variant),
     variant.pareto,
     variant.reason ?? variant.excluded,
     variant.warnings.join(' '),
   ];
   const rows = variants.map(row);
-  if (asLoaded && !variants.some((variant) => sameSpec(variant, asLoaded))) rows.push(row(asLoaded));
+  if (asLoaded && !variants.some(isAsLoaded)) rows.push(row(asLoaded));
   const header = ['part', 'rank', ...VARIANT_COLUMNS, 'printable', 'asLoaded', 'pareto', 'reason', 'warnings'];
   return formatCsv([header, ...rows]);
 }

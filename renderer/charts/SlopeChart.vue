@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import type { ChartConfiguration } from 'chart.js';
 import { computed } from 'vue';
-import { AS_LOADED, type Variant, type VariantSpec } from '../../core/searching/variant.ts';
+import { AS_LOADED, specKey, type Variant, type VariantSpec } from '../../core/searching/variant.ts';
 import { LAYERING_NAMES } from '../../core/text/format-variant.ts';
 import { service } from '../bridge/host.ts';
 import EmptyState from '../components/EmptyState.vue';
-import { keyOf, poseName, specOf } from '../results/variants.ts';
+import { poseName, specOf } from '../results/variants.ts';
 import { latestAnswer } from '../stores/latest.ts';
 import { axis, coloured, selectionRing, timeUnit, variantInteraction, type VariantPoint } from './axes.ts';
 import ChartFrame from './ChartFrame.vue';
@@ -21,8 +21,8 @@ function zigzagOf(spec: VariantSpec, slope = AS_LOADED.slope): VariantSpec {
 }
 
 /** The same for variants that differ only in their fill. */
-const family = computed(() => keyOf(zigzagOf(props.selected)));
-const listed = computed(() => props.variants.filter((variant) => keyOf(zigzagOf(variant)) === family.value));
+const family = computed(() => specKey(zigzagOf(props.selected)));
+const listed = computed(() => props.variants.filter((variant) => specKey(zigzagOf(variant)) === family.value));
 
 // A search times only the slopes that could win, so the curve is timed when it is looked at.
 const sweep = latestAnswer(

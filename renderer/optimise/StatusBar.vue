@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ChevronDown, CircleAlert, CircleCheck, Download, Info, Search, TriangleAlert } from '@lucide/vue';
 import { computed, type Component } from 'vue';
+import { specKey } from '../../core/searching/variant.ts';
 import { describeSaving } from '../../core/text/format-variant.ts';
 import { counted } from '../../core/text/phrases.ts';
 import AppButton from '../components/AppButton.vue';
 import MenuButton from '../components/MenuButton.vue';
-import { keyOf } from '../results/variants.ts';
 import { inAppWords } from '../settings/labels.ts';
 import { useExports } from '../stores/exports.ts';
 import { useResults } from '../stores/results.ts';
@@ -50,7 +50,7 @@ const sentence = computed(() =>
 const exportedRow = computed(() => {
   const { selected, variants, asLoaded, winner } = results;
   if (selected === winner) return 'Winner';
-  return keyOf(selected!) === keyOf(asLoaded!) ? 'As loaded' : `Row ${variants.indexOf(selected!) + 1}`;
+  return specKey(selected!) === specKey(asLoaded!) ? 'As loaded' : `Row ${variants.indexOf(selected!) + 1}`;
 });
 
 const items = computed(() => FORMATS.map(({ format, ...words }) => ({ ...words, run: () => exports.save(format) })));

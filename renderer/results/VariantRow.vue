@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChevronRight, Pin, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
+import { specKey } from '../../core/searching/variant.ts';
 import type { Mesh } from '../../core/reading/part.ts';
 import { formatNumber } from '../../core/text/format.ts';
 import { counted } from '../../core/text/phrases.ts';
@@ -8,14 +9,14 @@ import AppButton from '../components/AppButton.vue';
 import PosePicture from '../pictures/PosePicture.vue';
 import { useResults } from '../stores/results.ts';
 import type { TableRow } from './table-rows.ts';
-import { faultOf, isMeasured, keyOf, MEASURES, methodName, poseName, savingPercent } from './variants.ts';
+import { faultOf, isMeasured, MEASURES, methodName, poseName, savingPercent } from './variants.ts';
 
 const props = defineProps<{ row: TableRow; mesh: Mesh; baseline?: boolean; current: boolean }>();
 defineEmits<{ toggle: [] }>();
 
 const results = useResults();
 const variant = computed(() => props.row.variant);
-const pinned = computed(() => results.pinned.some((other) => keyOf(other) === keyOf(variant.value)));
+const pinned = computed(() => results.pinned.some((other) => specKey(other) === specKey(variant.value)));
 const fault = computed(() => faultOf(variant.value));
 const saving = computed(() => (props.baseline ? undefined : savingPercent(variant.value, results.asLoaded)));
 const figures = computed(() =>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, reactive, ref, useTemplateRef, watch } from 'vue';
+import { specKey } from '../../core/searching/variant.ts';
 import type { Mesh } from '../../core/reading/part.ts';
 import AppButton from '../components/AppButton.vue';
 import { usePreferences } from '../stores/preferences.ts';
@@ -9,7 +10,7 @@ import { tableRows, type SortColumn, type TableRow, type TableView } from './tab
 import TableHead from './TableHead.vue';
 import TableToolbar from './TableToolbar.vue';
 import VariantRow from './VariantRow.vue';
-import { keyOf, orientationOf } from './variants.ts';
+import { orientationOf } from './variants.ts';
 
 defineProps<{ mesh: Mesh }>();
 
@@ -36,7 +37,7 @@ const baseline = computed(() => results.asLoaded && { id: 'as-loaded', variant: 
 const allRows = computed((): TableRow[] => (baseline.value ? [...rows.value, baseline.value] : rows.value));
 /** The as-loaded variant can be listed twice, and only the row that was chosen counts. */
 const current = computed(() => {
-  const isSelected = ({ variant }: TableRow): boolean => keyOf(variant) === keyOf(results.selected!);
+  const isSelected = ({ variant }: TableRow): boolean => specKey(variant) === specKey(results.selected!);
   return onBaseline.value ? allRows.value.findLast(isSelected) : allRows.value.find(isSelected);
 });
 
@@ -78,7 +79,7 @@ watch(
   async (variant) => {
     if (!variant || search.running) return;
     if (!current.value) view.expanded.add(orientationOf(variant));
-    limit.value = Math.max(limit.value, matching.value.findIndex(({ id }) => id === keyOf(variant)) + 1);
+    limit.value = Math.max(limit.value, matching.value.findIndex(({ id }) => id === specKey(variant)) + 1);
     await nextTick();
     if (current.value !== baseline.value) elementOf(current.value)?.scrollIntoView({ block: 'nearest' });
   },

@@ -1,5 +1,5 @@
-import type { Variant } from '../../core/searching/variant.ts';
-import { keyOf, MEASURES, methodName, orientationOf, poseName, standingOf, type MeasureName } from './variants.ts';
+import { specKey, type Variant } from '../../core/searching/variant.ts';
+import { MEASURES, methodName, orientationOf, poseName, standingOf, type MeasureName } from './variants.ts';
 
 export const FILTERS = {
   all: { label: 'All', keeps: (): boolean => true },
@@ -51,7 +51,7 @@ function comparer({ column, descending }: TableView['sort']): (a: TableRow, b: T
 export function tableRows(variants: Variant[], view: TableView): TableRow[] {
   const compare = comparer(view.sort);
   const rows = variants
-    .map((variant, index): TableRow => ({ id: keyOf(variant), variant, rank: index + 1 }))
+    .map((variant, index): TableRow => ({ id: specKey(variant), variant, rank: index + 1 }))
     .filter(({ variant }) => FILTERS[view.filter].keeps(variant) && matches(variant, view.words));
   if (!view.grouped) return rows.sort(compare);
 

@@ -1,15 +1,11 @@
 import type { Pose } from '../../core/orienting/pose.ts';
-import { isEligible, type Objective, type Variant, type VariantSpec } from '../../core/searching/variant.ts';
+import { isEligible, specKey, type Objective, type Variant, type VariantSpec } from '../../core/searching/variant.ts';
 import { describeFill, describePose, LAYERING_NAMES } from '../../core/text/format-variant.ts';
 import { formatDuration, formatNumber } from '../../core/text/format.ts';
 import { inAppWords } from '../settings/labels.ts';
 
 export function specOf({ rx, ry, rz, fill, slope, layering }: VariantSpec): VariantSpec {
   return { rx, ry, rz, fill, slope, layering };
-}
-
-export function keyOf(spec: VariantSpec): string {
-  return Object.values(specOf(spec)).join(' ');
 }
 
 /** Turns about Z keep the same face on the bed, so they count as one orientation. */
@@ -76,7 +72,7 @@ export function standingOf(variant: Variant): number {
 /** The order of rows while a search is still running. The engine ranks the final ones. */
 export function rankedSoFar(variants: Variant[], rankBy: Objective): Variant[] {
   const { of } = MEASURES[rankBy];
-  return [...new Map(variants.map((variant) => [keyOf(variant), variant])).values()].sort(
+  return [...new Map(variants.map((variant) => [specKey(variant), variant])).values()].sort(
     (a, b) => standingOf(a) - standingOf(b) || of(a) - of(b) || a.seconds - b.seconds,
   );
 }

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import { AS_LOADED, type Variant } from '../../core/searching/variant.ts';
+import { isAsLoaded, specKey, type Variant } from '../../core/searching/variant.ts';
 import { service } from '../bridge/host.ts';
-import { keyOf, rankedSoFar, specOf } from '../results/variants.ts';
+import { rankedSoFar, specOf } from '../results/variants.ts';
 import { latestAnswer } from './latest.ts';
 import { usePreferences } from './preferences.ts';
 import { useSearch } from './search.ts';
@@ -23,14 +23,12 @@ export const useResults = defineStore('results', () => {
   const variants = computed(() =>
     search.running ? rankedSoFar(search.running.variants, search.running.rankBy) : (final.value?.result.variants ?? []),
   );
-  const asLoaded = computed(
-    () => final.value?.result.asLoaded ?? variants.value.find((variant) => keyOf(variant) === keyOf(AS_LOADED)),
-  );
+  const asLoaded = computed(() => final.value?.result.asLoaded ?? variants.value.find(isAsLoaded));
   const winner = computed(() => (final.value?.result.saving ? variants.value[0] : undefined));
 
   const byKey = computed(() => {
     const all = asLoaded.value ? [asLoaded.value, ...variants.value] : variants.value;
-    return new Map(all.map((variant) => [keyOf(variant), variant]));
+    return new Map(all.map((variant) => [specKey(variant), variant]));
   });
   const selected = computed(
     (): Variant | undefined => byKey.value.get(selectedKey.value ?? '') ?? variants.value.at(0) ?? asLoaded.value,
@@ -38,12 +36,12 @@ export const useResults = defineStore('results', () => {
   const pinned = computed(() => pinnedKeys.value.flatMap((key) => byKey.value.get(key) ?? []));
 
   function select(variant: Variant): void {
-    selectedKey.value = keyOf(variant);
+    selectedKey.value = specKey(variant);
   }
 
   /** A third pin replaces the older of the two. */
   function togglePin(variant: Variant): void {
-    const key = keyOf(variant);
+    const key = specKey(variant);
     const others = pinnedKeys.value.filter((other) => other !== key);
     pinnedKeys.value = others.length < pinnedKeys.value.length ? others : [...others.slice(-1), key];
   }
@@ -54,7 +52,7 @@ export const useResults = defineStore('results', () => {
     { flush: 'sync' },
   );
 
-  const subject = computed(() => final.value && selected.value && `${final.value.id} ${keyOf(selected.value)}`);
+  const subject = computed(() => final.value && selected.value && `${final.value.id} ${specKey(selected.value)}`);
   const wantsInspection = computed(() => viewMode.value === 'toolpaths' || ['features', 'layers'].includes(tab.value));
   /** The selected variant's toolpaths and time breakdown, or why they could not be built. */
   const inspection = latestAnswer(
