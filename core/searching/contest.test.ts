@@ -2,17 +2,21 @@ import { expect, test } from 'vitest';
 import { contest } from './contest.ts';
 import { DEFAULT_SEARCH } from './variant.ts';
 
-/** Each pose is [screened seconds, sampled seconds, fault]; its place in the list is its `rx`. */
+/** Each pose is [screened seconds, sampled seconds, fault, seconds within the user's limits]; its place in the list is its `rx`. */
 async function finalists(poses, asLoadedSeconds = Infinity) {
   const figures = (time) => ({ time, filament: 0, support: 0, error: 0 });
+  const variantsOf = ([, seconds, , allowedSeconds = seconds]) => [
+    { printable: true, seconds, excluded: 'It is over the limit.' },
+    { printable: true, seconds: allowedSeconds },
+  ];
   const refined = [];
   await contest(
     poses.map(([time], rx) => ({ tilt: { rx, ry: 0 }, figures: figures(time) })),
     DEFAULT_SEARCH,
     {
-      asLoadedSeconds: async () => asLoadedSeconds,
+      asLoaded: async () => ({ seconds: asLoadedSeconds }),
       sample: async (tilts) => tilts.map(({ rx }) => ({ figures: figures(poses[rx][1]), fault: poses[rx][2] })),
-      refine: async (tilts) => tilts.map(({ rx }) => refined.push(rx) && [{ printable: true }]),
+      refine: async (tilts) => tilts.map(({ rx }) => refined.push(rx) && variantsOf(poses[rx])),
     },
   );
   return refined;
@@ -42,6 +46,15 @@ test('a pose gets its turn when the favourite proves unprintable, or much slower
       [1300, 1200],
     ]),
   ).toEqual([1]);
+});
+
+test('a pose gets its turn when a limit leaves the favourite only its slow variants', async () => {
+  expect(
+    await finalists([
+      [1000, 1000, undefined, 1200],
+      [1100, 1100],
+    ]),
+  ).toEqual([0, 1]);
 });
 
 test('the pose as loaded gets its turn when its ordinary build belies its screening', async () => {

@@ -2,16 +2,18 @@
 // so the outcome does not depend on which thread finishes first.
 import { NO_TILT, tiltKey, type Tilt } from '../orienting/tilt.ts';
 import type { Candidate } from './candidates.ts';
+import { figuresOf } from './ranking.ts';
 import type { Figures } from './screen.ts';
-import { isEligible, type SearchOptions, type Variant } from './variant.ts';
+import { isEligible, type Objective, type SearchOptions, type Variant } from './variant.ts';
 import type { Guess } from './workbench.ts';
 
 /** How far above the best a guess may be and still turn out best: as a share, and in the figure's own unit. */
 type Margins = Record<keyof Figures, [share: number, amount: number]>;
 
-const SCREEN_MARGINS: Margins = { time: [0.15, 10], filament: [0.12, 20], support: [1.5, 250], error: [0.02, 0.01] };
-const SAMPLE_MARGINS: Margins = { time: [0.035, 2], filament: [0.05, 2], support: [0.4, 15], error: [0.01, 0.01] };
-const USUAL_SHARE = 0.85;
+const SCREEN_MARGINS: Margins = { time: [0.15, 10], filament: [0.2, 20], support: [1.5, 250], error: [0.02, 0.01] };
+const SAMPLE_MARGINS: Margins = { time: [0.035, 2], filament: [0.1, 2], support: [0.4, 15], error: [0.01, 0.01] };
+/** A pose's best variant seldom comes to more than these shares of its ordinary build. */
+const USUAL_SHARES: Figures = { time: 0.85, filament: 0.97, support: 1, error: 1 };
 const THOROUGH_WIDENING = 1.5;
 
 interface Entrant {
@@ -24,26 +26,36 @@ interface Entrant {
 }
 
 export interface Rounds {
-  /** The time of the ordinary build, which is evaluated in any case. */
-  asLoadedSeconds(): Promise<number>;
+  /** The ordinary build, which is evaluated in any case. */
+  asLoaded(): Promise<Variant>;
   sample(tilts: Tilt[]): Promise<Guess[]>;
   refine(tilts: Tilt[]): Promise<Variant[][]>;
 }
 
-function near<T>(entrants: T[], figuresOf: (entrant: T) => Figures, margins: Margins, options: SearchOptions): T[] {
+function near<T>(entrants: T[], guessOf: (entrant: T) => Figures, margins: Margins, options: SearchOptions): T[] {
   const [share, amount] = margins[options.rankBy].map(
     (margin) => margin * (options.preset === 'thorough' ? THOROUGH_WIDENING : 1),
   );
-  const best = Math.min(...entrants.map((entrant) => figuresOf(entrant)[options.rankBy]));
-  return entrants.filter((entrant) => figuresOf(entrant)[options.rankBy] <= best * (1 + share) + amount);
+  const best = Math.min(...entrants.map((entrant) => guessOf(entrant)[options.rankBy]));
+  return entrants.filter((entrant) => guessOf(entrant)[options.rankBy] <= best * (1 + share) + amount);
 }
 
-/** However the pose as loaded screened, its best variant seldom takes more than `USUAL_SHARE` of its ordinary build. */
-async function tempered(entrants: Entrant[], rounds: Rounds): Promise<void> {
+/** The ordinary build is a better guide to the pose as loaded than its screening, where that was too gloomy. */
+async function temper(entrants: Entrant[], rounds: Rounds, rankBy: Objective): Promise<void> {
   const loaded = entrants.find(({ tilt }) => tiltKey(tilt) === tiltKey(NO_TILT));
   if (!loaded || loaded.sampled) return;
-  const time = Math.min(loaded.screened.time, USUAL_SHARE * (await rounds.asLoadedSeconds()));
-  loaded.screened = { ...loaded.screened, time };
+  const usual = USUAL_SHARES[rankBy] * figuresOf(await rounds.asLoaded())[rankBy];
+  loaded.screened = { ...loaded.screened, [rankBy]: Math.min(loaded.screened[rankBy], usual) };
+}
+
+/** Puts a pose out, or back by what the user's limits cost it. */
+function settle(entrant: Entrant, variants: Variant[], rankBy: Objective): void {
+  const bestOf = (among: Variant[]): number => Math.min(...among.map((variant) => figuresOf(variant)[rankBy]));
+  const eligible = variants.filter(isEligible);
+  const sampled = entrant.sampled!;
+  entrant.refined = true;
+  if (eligible.length === 0) entrant.fault = variants[0].reason ?? variants[0].excluded;
+  else entrant.sampled = { ...sampled, [rankBy]: sampled[rankBy] + (bestOf(eligible) - bestOf(variants)) };
 }
 
 /** Runs the rounds, and returns the poses that were ruled out for a fault before being evaluated in full. */
@@ -74,7 +86,7 @@ export async function contest(
       for (const [i, guess] of (await rounds.sample(unsampled.map(({ tilt }) => tilt))).entries()) {
         Object.assign(unsampled[i], { sampled: guess.figures, fault: guess.fault });
       }
-      await tempered(entrants, rounds);
+      await temper(entrants, rounds, options.rankBy);
       continue;
     }
     const finalists = near(contenders, ({ sampled, screened }) => sampled ?? screened, SAMPLE_MARGINS, options).filter(
@@ -82,8 +94,7 @@ export async function contest(
     );
     if (finalists.length === 0) break;
     for (const [i, variants] of (await rounds.refine(finalists.map(({ tilt }) => tilt))).entries()) {
-      finalists[i].refined = true;
-      if (!variants.some(isEligible)) finalists[i].fault = variants[0].reason ?? variants[0].excluded;
+      settle(finalists[i], variants, options.rankBy);
     }
   }
   return entrants.flatMap(({ tilt, fault, refined }) => (fault && !refined ? [{ ...tilt, reason: fault }] : []));

@@ -200,6 +200,16 @@ describe("the user's rules", () => {
     }
   });
 
+  test('ranking by filament finds uniform layers where thick ones would round the skins up', async () => {
+    const [pruned, full] = await Promise.all(
+      [false, true].map((exhaustive) =>
+        winnerOf(mushroom, { rankBy: 'filament', faceDown: [0, 0, 1], exhaustive }, { infillPercent: 10, walls: 3 }),
+      ),
+    );
+    expect(full.layering).toBe('uniform');
+    expect(pruned.filamentMm / full.filamentMm).toBeCloseTo(1, 2);
+  });
+
   test('cusp layers join the search only with a limit', async () => {
     const layerings = async (settings) => (await optimise(arm, {}, settings)).variants.map(({ layering }) => layering);
     expect(await layerings({})).not.toContain('cusp');

@@ -119,7 +119,7 @@ class Search {
     }
     const share = options.everyPose ? 0.2 : 0.6;
     const skipped = await contest(candidates, options, {
-      asLoadedSeconds: async () => (await this.variant(AS_LOADED)).seconds,
+      asLoaded: () => this.variant(AS_LOADED),
       sample: (tilts) =>
         this.round(
           'Comparing poses',

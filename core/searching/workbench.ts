@@ -20,7 +20,7 @@ import { sampleOf } from './sample.ts';
 import { overlooked, shortlist } from './shortlist.ts';
 import { screen, type Figures } from './screen.ts';
 import { layeringsOf, poseSlopeDeg, specOf, turnsOf, TYPICAL_FILLS, type FillChoice } from './space.ts';
-import type { Layering, SearchOptions, Variant, VariantSpec } from './variant.ts';
+import { OBJECTIVES, type Layering, type SearchOptions, type Variant, type VariantSpec } from './variant.ts';
 
 /** What is known of a pose so far. */
 export interface Guess {
@@ -144,11 +144,16 @@ export class Workbench {
     );
   }
 
-  /** Local merging holds all that whole-layer merging saves, so the plainer layerings cannot beat it. */
-  private promisingLayerings({ preset }: SearchOptions): Layering[] {
+  /**
+   * Local merging holds all the time that whole-layer merging saves. But thick layers round skins up, so uniform ones
+   * may win on any other measure.
+   */
+  private promisingLayerings({ preset, rankBy, caps }: SearchOptions): Layering[] {
     const { layerMm, maxLayerMm } = this.job.settings;
-    const best = maxLayerMm > layerMm ? 'local' : 'uniform';
-    return layeringsOf(preset, this.job).filter((layering) => layering === best || layering === 'cusp');
+    const merges = maxLayerMm > layerMm;
+    const isTimeAll = OBJECTIVES.every((name) => name === 'time' || (name !== rankBy && caps[name] === undefined));
+    const promising = { uniform: !(merges && isTimeAll), merged: false, local: merges, cusp: true };
+    return layeringsOf(preset, this.job).filter((layering) => promising[layering]);
   }
 
   private touchesFace(posed: PosedPart, stack: Stack, { faceClearMm }: SearchOptions): boolean {
