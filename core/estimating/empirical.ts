@@ -58,32 +58,41 @@ const coefficientsOf = byIdentity((job: Job) => {
   const wallMmS = walls / (1 / speedsMmS.outerWall + (walls - 1) / speedsMmS.innerWall);
   const outlines = PLATES.map((plate) => plate.outlineMm);
   return {
+    accel: accelMmS2(job),
+    pitchMm: pitchUm / UM_PER_MM,
     wall: fitPaths(job, outlines, wallMmS),
     solid: fitFill(job, pitchUm / UM_PER_MM, speedsMmS.solid),
     sparse: fitFill(job, infillSpacingUm / UM_PER_MM, speedsMmS.infill),
   };
 });
 
+/** A layer's time at full speed, and the least time that it is slowed to. */
+export function empiricalLayer(
+  job: Job,
+  { wallLengthMm, solidAreaMm2, sparseAreaMm2, thicknessMm }: LayerAreas,
+): { printingSeconds: number; leastSeconds: number } {
+  const { settings, material } = job;
+  const { wall, solid, sparse, accel, pitchMm } = coefficientsOf(job);
+  const flowCapMmS = settings.study ? Infinity : material.maxFlowMm3S / (thicknessMm * pitchMm);
+  const pace = ({ rampsPerMm, speedMmS }: Coefficients): number => {
+    const speed = Math.min(speedMmS, flowCapMmS);
+    return 1 / speed + (rampsPerMm * speed) / accel;
+  };
+  const solidMm = solidAreaMm2 * solid.pathPerUnit;
+  const sparseMm = sparseAreaMm2 * sparse.pathPerUnit;
+  return {
+    printingSeconds: wallLengthMm * pace(wall) + solidMm * pace(solid) + sparseMm * pace(sparse),
+    leastSeconds: Math.min(settings.minLayerSeconds, (wallLengthMm + solidMm + sparseMm) / material.minSpeedMmS),
+  };
+}
+
 /**
  * Komineas et al.'s empirical model: a build's time from its layers' areas alone, with walls and infill apart. Like
  * the paper it leaves out travel, but it keeps to the flow cap and the least layer time, which decide between poses.
  */
 export function empiricalSeconds(job: Job, layers: LayerAreas[]): number {
-  const { settings, material } = job;
-  const { wall, solid, sparse } = coefficientsOf(job);
-  const accel = accelMmS2(job);
-  const pitchMm = beadsOf(job).pitchUm / UM_PER_MM;
-  let seconds = 0;
-  for (const { wallLengthMm, solidAreaMm2, sparseAreaMm2, thicknessMm } of layers) {
-    const flowCapMmS = settings.study ? Infinity : material.maxFlowMm3S / (thicknessMm * pitchMm);
-    const pace = ({ rampsPerMm, speedMmS }: Coefficients): number => {
-      const speed = Math.min(speedMmS, flowCapMmS);
-      return 1 / speed + (rampsPerMm * speed) / accel;
-    };
-    const [solidMm, sparseMm] = [solidAreaMm2 * solid.pathPerUnit, sparseAreaMm2 * sparse.pathPerUnit];
-    const printing = wallLengthMm * pace(wall) + solidMm * pace(solid) + sparseMm * pace(sparse);
-    const slowest = (wallLengthMm + solidMm + sparseMm) / material.minSpeedMmS;
-    seconds += Math.max(printing, Math.min(settings.minLayerSeconds, slowest));
-  }
-  return seconds;
+  return layers.reduce((seconds, areas) => {
+    const { printingSeconds, leastSeconds } = empiricalLayer(job, areas);
+    return seconds + Math.max(printingSeconds, leastSeconds);
+  }, 0);
 }

@@ -10,10 +10,11 @@ import type { Guess } from './workbench.ts';
 /** How far above the best a guess may be and still turn out best: as a share, and in the figure's own unit. */
 type Margins = Record<keyof Figures, [share: number, amount: number]>;
 
-const SCREEN_MARGINS: Margins = { time: [0.15, 10], filament: [0.2, 20], support: [1.5, 250], error: [0.02, 0.01] };
+const SCREEN_MARGINS: Margins = { time: [0.12, 10], filament: [0.2, 20], support: [1.5, 250], error: [0.02, 0.01] };
 const SAMPLE_MARGINS: Margins = { time: [0.035, 2], filament: [0.1, 2], support: [0.4, 15], error: [0.01, 0.01] };
 /** A pose's best variant seldom comes to more than these shares of its ordinary build. */
 const USUAL_SHARES: Figures = { time: 0.85, filament: 0.97, support: 1, error: 1 };
+const SECOND_CHANCE = 1.05;
 const THOROUGH_WIDENING = 1.5;
 
 interface Entrant {
@@ -73,13 +74,13 @@ export async function contest(
   for (;;) {
     const standing = entrants.filter(({ fault }) => !fault);
     const close = near(standing, ({ screened }) => screened, SCREEN_MARGINS, options);
-    // If the favourites sample worse than they screened, those that screened better than that get their turn.
+    // If the favourites sample worse than they screened, those that screened about as well as that get their turn.
     const bestSampled = Math.min(...standing.map(({ sampled }) => sampled?.[options.rankBy] ?? Infinity));
     const contenders = standing.filter(
       (entrant) =>
         close.includes(entrant) ||
         entrant.sampled ||
-        (bestSampled < Infinity && entrant.screened[options.rankBy] < bestSampled),
+        (bestSampled < Infinity && entrant.screened[options.rankBy] < SECOND_CHANCE * bestSampled),
     );
     const unsampled = contenders.filter(({ sampled }) => !sampled);
     if (unsampled.length > 0) {

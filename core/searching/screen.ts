@@ -1,12 +1,11 @@
 // A first guess at a pose, before it is sliced: the empirical model on its surface profile, plus what that leaves out.
-import { empiricalSeconds, type LayerAreas } from '../estimating/empirical.ts';
+import { empiricalLayer, type LayerAreas } from '../estimating/empirical.ts';
 import { filamentAreaMm2 } from '../estimating/filament-cost.ts';
-import { plainLimits } from '../estimating/planners/axis-limits.ts';
 import { UM_PER_MM } from '../geometry/region.ts';
 import { thicknessOf, volumetricErrorMm3, type Span } from '../layering/layers.ts';
 import { steplessLayers } from '../layering/merged.ts';
 import type { Settings } from '../profiles/job.ts';
-import { outlineStops } from '../slicing/outline-stops.ts';
+import { sections, type PosedMesh } from '../slicing/sections.ts';
 import { supportSpace } from '../slicing/support-space.ts';
 import type { SurfaceProfile } from '../slicing/surface-profile.ts';
 import { SUPPORT_GAP_UM } from '../toolpaths/supports.ts';
@@ -15,19 +14,25 @@ import type { Objective } from './variant.ts';
 
 export type Figures = Record<Objective, number>;
 
-// Fitted by least squares to the full times of 104 poses of 20 parts, which they then give within 8 % (one deviation).
-/** Support's filament, and its time, against those of plain lines through the space under the overhangs. */
+// Fitted by least squares to the sampled times of real parts: see docs/search.md.
+/** Lines, against those of the empirical model's plain plates. */
+const WALL_FACTOR = 1.26;
+const SOLID_FACTOR = 1.5;
+/** Support's lines, against plain ones through the space under the overhangs, and along its sides. */
+const SUPPORT_INSIDE = 0.74;
+const SUPPORT_EDGE = 0.88;
 const SUPPORT_FILAMENT = 1.24;
-const SUPPORT_TIME = 2.2;
-/** The share of that space's sides that has a line along it. */
-const SUPPORT_EDGE = 0.4;
-/** In ramp times: reaching a loop, and a corner of it. */
-const LOOP_RAMPS = 7;
-const CORNER_RAMPS = 1.25;
-/** A slope breaks skins and walls into strips: this many layers' worth of line over its plan area. */
-const SLOPE_LINES = 2;
-/** Steep slopes add plan area that the walls cover. */
-const SLOPE_SKIN_SHARE = 0.4;
+/** Travel: to each loop of the outline, and for each mm round the support. */
+const LOOP_SECONDS = 0.21;
+const SUPPORT_EDGE_SECONDS = 0.007;
+/** A layer is slowed to cool without counting its ramps, so this share of the shorter time comes on top. */
+const RAMP_SHARE = 0.22;
+const SECTIONS = 24;
+
+function meanLoopCount(mesh: PosedMesh, heightMm: number): number {
+  const planesMm = Array.from({ length: SECTIONS }, (_, i) => ((i + 0.47) * heightMm) / SECTIONS);
+  return [...sections(mesh, planesMm)].flat().length / SECTIONS;
+}
 
 /** What one thin layer holds, without support. */
 function areasAt(
@@ -36,7 +41,7 @@ function areasAt(
   settings: Settings,
   pitchMm: number,
 ): LayerAreas & { outerMm: number } {
-  const { sideMm2, floorMm2, roofMm2, slopingMm2 } = profile;
+  const { sideMm2, floorMm2, roofMm2, slopingMm2, shallowMm2 } = profile;
   const { walls, skinMm, infillPercent } = settings;
   const thicknessMm = thicknessOf(span);
   const zMm = span.bottomMm + thicknessMm / 2;
@@ -45,7 +50,9 @@ function areasAt(
   const wallLengthMm = Math.min(walls * outlineMm, sectionMm2 / pitchMm);
   const fillMm2 = Math.max(0, sectionMm2 - wallLengthMm * pitchMm);
   const facesMm2 = roofMm2.between(zMm, zMm + skinMm) + floorMm2.between(zMm - skinMm, zMm);
-  const skinMm2 = facesMm2 - ((1 - SLOPE_SKIN_SHARE) * slopingMm2.between(zMm - skinMm, zMm + skinMm)) / 2;
+  // The walls cover steep slopes.
+  const steepMm2 = slopingMm2.between(zMm - skinMm, zMm + skinMm) - shallowMm2.between(zMm - skinMm, zMm + skinMm);
+  const skinMm2 = facesMm2 - steepMm2 / 2;
   const solidAreaMm2 = infillPercent >= 100 ? fillMm2 : Math.max(0, Math.min(fillMm2, skinMm2));
   const outerMm = Math.min(outlineMm, wallLengthMm);
   return { outerMm, wallLengthMm, solidAreaMm2, sparseAreaMm2: fillMm2 - solidAreaMm2, thicknessMm };
@@ -56,13 +63,11 @@ export function screen({ mesh, profile, spans, kit }: PosedPart): Figures {
   const { settings, printer } = job;
   const [pitchMm, supportSpacingMm] = [beads.pitchUm / UM_PER_MM, (beads.pitchUm + SUPPORT_GAP_UM) / UM_PER_MM];
   const space = settings.support === 'auto' ? supportSpace(mesh, settings.overhangDeg) : { volumeMm3: 0, sideMm2: 0 };
+  const supportEdgeMm = space.sideMm2 / profile.heightMm;
   const supportMm =
-    ((SUPPORT_TIME * space.volumeMm3) / supportSpacingMm + SUPPORT_EDGE * space.sideMm2) / profile.heightMm;
+    (SUPPORT_INSIDE * space.volumeMm3) / supportSpacingMm / profile.heightMm + SUPPORT_EDGE * supportEdgeMm;
   const stepless = steplessLayers(spans, profile, settings.maxLayerMm);
-  const { loops, corners } = outlineStops(mesh, profile.heightMm);
-  const speedMmS = settings.speedsMmS.innerWall;
-  const stopsSeconds =
-    ((LOOP_RAMPS * loops + CORNER_RAMPS * corners) * speedMmS) / plainLimits(printer.motion).printAccel;
+  const loopsSeconds = LOOP_SECONDS * meanLoopCount(mesh, profile.heightMm);
 
   let partMm3 = 0;
   let seconds = 0;
@@ -78,14 +83,14 @@ export function screen({ mesh, profile, spans, kit }: PosedPart): Figures {
     const merged = Math.min(1, thicknessMm / settings.maxLayerMm);
     const [whole, hidden] = stepless[i] ? [merged, 1] : [1, merged];
     const partly = (1 + hidden) / 2;
-    const slopeMm = (SLOPE_LINES * profile.slopingMm2.between(span.bottomMm, span.topMm)) / pitchMm;
-    const areas: LayerAreas = {
-      wallLengthMm: outerMm + (wallLengthMm - outerMm) * partly + supportMm * hidden + slopeMm,
-      solidAreaMm2: solidAreaMm2 * partly,
+    const { printingSeconds, leastSeconds } = empiricalLayer(job, {
+      wallLengthMm: WALL_FACTOR * (outerMm + (wallLengthMm - outerMm) * partly + supportMm * hidden),
+      solidAreaMm2: SOLID_FACTOR * solidAreaMm2 * partly,
       sparseAreaMm2: sparseAreaMm2 * hidden,
       thicknessMm,
-    };
-    seconds += whole * (empiricalSeconds(job, [areas]) + stopsSeconds);
+    });
+    const linesSeconds = Math.max(printingSeconds, leastSeconds) + RAMP_SHARE * Math.min(printingSeconds, leastSeconds);
+    seconds += whole * (linesSeconds + loopsSeconds + SUPPORT_EDGE_SECONDS * supportEdgeMm * hidden);
   }
   const supportMm3 = (SUPPORT_FILAMENT * space.volumeMm3 * pitchMm) / supportSpacingMm;
   return {

@@ -203,7 +203,11 @@ describe("the user's rules", () => {
   test('ranking by filament finds uniform layers where thick ones would round the skins up', async () => {
     const [pruned, full] = await Promise.all(
       [false, true].map((exhaustive) =>
-        winnerOf(mushroom, { rankBy: 'filament', faceDown: [0, 0, 1], exhaustive }, { infillPercent: 10, walls: 3 }),
+        winnerOf(
+          mushroom,
+          { rankBy: 'filament', faceDown: [0, 0, 1], exhaustive },
+          { printer: builtInPrinter('prusa-mini') },
+        ),
       ),
     );
     expect(full.layering).toBe('uniform');

@@ -80,6 +80,23 @@ test("a cone's profile has its flat ends, and the ring between them as slope", (
   expect(slopingMm2.between(0, 8) / Math.PI).toBeCloseTo(96, 1);
 });
 
+test("a cone's few tall triangles put three quarters of its side in its lower half", () => {
+  const { sideMm2, roofMm2 } = surfaceProfile(
+    posed(
+      partOf(
+        lathe(
+          [
+            [10, 0],
+            [0.001, 32],
+          ],
+          6,
+        ),
+      ).mesh,
+    ),
+  );
+  for (const spread of [sideMm2, roofMm2]) expect(spread.between(0, 16) / spread.between(0, 33)).toBeCloseTo(0.75, 2);
+});
+
 test('the space under an arm is its area times its clear height', () => {
   const { volumeMm3 } = supportSpace(posed(partOf(cantilever(20)).mesh), 45);
   expect(volumeMm3 / (20 * 12 * 5.5)).toBeCloseTo(1, 1);
