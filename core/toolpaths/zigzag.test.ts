@@ -4,7 +4,7 @@ import { contains, lengthOf, pathLengthUm, reversed } from '../geometry/region.t
 import { gridAt } from '../geometry/scanlines.ts';
 import { distanceToEdgeUm, pointsOf, PROBES, rectangle, regions, SEEDED } from '../geometry/testing/polygons.ts';
 import { closedLine } from './beads.ts';
-import { wayInside } from './combing.ts';
+import { fenceOf, wayInside } from './combing.ts';
 import { Item, tilesOf } from './nearest-line.ts';
 import { shortenTour } from './tour.ts';
 import { zigzag } from './zigzag.ts';
@@ -47,9 +47,9 @@ test('travel goes round a small hole, but not round a long slot or out of the is
     rectangle(0, 0, 60000, 60000),
     reversed(rectangle(28000, 30000 - slotUm / 2, 4000, slotUm)),
   ];
-  expect(wayInside(plate(4000), 20000, 30000, 40000, 30000)).toHaveLength(4);
-  expect(wayInside(plate(50000), 20000, 30000, 40000, 30000)).toBeUndefined();
-  expect(wayInside(plate(4000), -5000, 5000, 5000, 5000)).toBeUndefined();
+  expect(wayInside(fenceOf(plate(4000)), 20000, 30000, 40000, 30000)).toHaveLength(4);
+  expect(wayInside(fenceOf(plate(50000)), 20000, 30000, 40000, 30000)).toBeUndefined();
+  expect(wayInside(fenceOf(plate(4000)), -5000, 5000, 5000, 5000)).toBeUndefined();
 });
 
 test('a way that is found never leaves the island', () => {
@@ -58,7 +58,7 @@ test('a way that is found never leaves the island', () => {
       const inside = PROBES.filter(([x, y]) => contains([region[0]], x, y) && contains(region, x, y));
       fc.pre(inside.length > 1);
       const [from, to] = [inside[i % inside.length], inside[j % inside.length]];
-      const way = wayInside(region, ...from, ...to);
+      const way = wayInside(fenceOf(region), ...from, ...to);
       for (const middle of way ? middles([...from, ...way, ...to]) : [])
         expect(isWithin(region, middle, 50)).toBe(true);
     }),
