@@ -17,17 +17,21 @@ const [shared = '../shared', ...chosen] = positionals;
 const PRINTER = ['--printer', join(shared, 'peers/matched.printer.json')];
 const MATCHED = [...PRINTER, ...'--speed 60 --first-layer-speed 60 --travel-speed 150 --min-layer-time 0'.split(' ')];
 
+const RACES = 3;
+
 type Row = Record<string, number>;
 
 async function againstPrusa(part: string): Promise<{ row: Row; winnerSeconds: number }> {
   const [theirs, ours] = [scratch('prusa.gcode'), scratch('winner.gcode')];
-  const prusa = peerSlice(shared, 'prusa', part, theirs);
-  const { output, wallSeconds } = timedTiltwise<SearchResult>('optimise', part, ...MATCHED, '-o', ours);
+  const races = Array.from({ length: RACES }, () => ({
+    prusaWallSeconds: peerSlice(shared, 'prusa', part, theirs).slicerWallSeconds,
+    ...timedTiltwise<SearchResult>('optimise', part, ...MATCHED, '-o', ours),
+  }));
   const {
     variants: [winner],
     asLoaded,
     saving,
-  } = output;
+  } = races[0].output;
   const prusaSeconds = tiltwise<{ seconds: number }>('estimate', theirs, ...PRINTER).seconds;
   const [verdict, prusaVerdict] = await Promise.all([
     judge(shared, ours, part, winner),
@@ -43,23 +47,26 @@ async function againstPrusa(part: string): Promise<{ row: Row; winnerSeconds: nu
     faults: verdict.faults.length,
     'stair steps': verdict.stairStepRatio,
     'volume ÷ Prusa': verdict.volumeRatio / prusaVerdict.volumeRatio,
-    'search ÷ Prusa slice': wallSeconds / prusa.slicerWallSeconds,
+    'search ÷ Prusa slice': median(races.map(({ wallSeconds, prusaWallSeconds }) => wallSeconds / prusaWallSeconds)),
   };
   return { row, winnerSeconds: winner.seconds };
 }
 
 function exhaustively(part: string, winnerSeconds: number): Row {
   const cura = peerSlice(shared, 'cura', part, scratch('cura.gcode'));
-  const [one, two] = ['1', '2'].map((threads) =>
+  // Two threads run before and after one, which cancels any drift in the machine's speed.
+  const [before, one, after] = ['2', '1', '2'].map((threads) =>
     timedTiltwise<SearchResult>('optimise', part, ...MATCHED, '--exhaustive', '--threads', threads),
   );
-  const { variants } = two.output;
+  const twoThreads = (cost: 'wallSeconds' | 'cpuSeconds'): number => (before[cost] + after[cost]) / 2;
+  const { variants } = after.output;
   return {
     variants: variants.length,
-    'Cura slice ÷ CPU per variant': cura.slicerCpuSeconds / (two.cpuSeconds / variants.length),
+    'Cura slice ÷ CPU per variant': cura.slicerCpuSeconds / (twoThreads('cpuSeconds') / variants.length),
     'default ÷ exhaustive winner': winnerSeconds / variants[0].seconds,
-    'two threads ÷ one': one.wallSeconds / two.wallSeconds,
-    'cores that one thread uses': one.cpuSeconds / one.wallSeconds,
+    'two threads ÷ one': one.wallSeconds / twoThreads('wallSeconds'),
+    'cores busy, one thread': one.cpuSeconds / one.wallSeconds,
+    'cores busy, two': twoThreads('cpuSeconds') / twoThreads('wallSeconds'),
   };
 }
 

@@ -69,3 +69,12 @@ test('a thread that helps another starts from the far end, and leaves it the key
   await run('later');
   expect(started).toEqual(['first 0', 'third 1', 'second 0', 'later 0']);
 });
+
+test.each([
+  [3, 1],
+  [8, 2],
+])('%i brief jobs on one key take %i of two threads', async (count, used) => {
+  const scheduler = new Scheduler(2);
+  const threads = await Promise.all(Array.from({ length: count }, () => scheduler.run('pose', async (i) => i, true)));
+  expect(new Set(threads).size).toBe(used);
+});

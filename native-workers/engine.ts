@@ -87,6 +87,7 @@ export class Engine {
     signal: AbortSignal | undefined,
   ): Promise<Output<K>> {
     const key = tilt && `${tiltKey(tilt)} ${input.subject.id}`;
-    return this.scheduler.run(key, (thread) => this.pool.run(thread, task, input, { signal }));
+    const isBrief = 'name' in input && input.name === 'variants';
+    return this.scheduler.run(key, (thread) => this.pool.run(thread, task, input, { signal }), isBrief);
   }
 }
