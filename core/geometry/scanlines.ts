@@ -1,16 +1,22 @@
 import type { Region } from './region.ts';
 
 /** A family of parallel lines. Line k lies `firstUm + k * spacingUm` to the left of the origin, facing along them. */
-export interface Grid {
-  cos: number;
-  sin: number;
-  firstUm: number;
-  spacingUm: number;
+export class Grid {
+  // A field that first holds a whole number changes its type later, and all code that read it is compiled again.
+  cos = NaN;
+  sin = NaN;
+  firstUm = NaN;
+  spacingUm = NaN;
 }
 
 export function gridAt(angleDeg: number, spacingUm: number, firstUm = 0.5): Grid {
   const radians = (angleDeg * Math.PI) / 180;
-  return { cos: Math.cos(radians), sin: Math.sin(radians), firstUm, spacingUm };
+  const grid = new Grid();
+  grid.cos = Math.cos(radians);
+  grid.sin = Math.sin(radians);
+  grid.firstUm = firstUm;
+  grid.spacingUm = spacingUm;
+  return grid;
 }
 
 /** The least and greatest distance of a region to the left of the origin, facing along the grid. */

@@ -20,7 +20,7 @@ export function gapRules({ pitchUm }: Beads): NarrowRules {
 
 /** A gap that may be left between walls would be a pinhole in a skin. */
 export function skinGapRules(beads: Beads): NarrowRules {
-  return { ...gapRules(beads), leastLengthUm: 0.5 * beads.pitchUm };
+  return Object.assign(gapRules(beads), { leastLengthUm: 0.5 * beads.pitchUm });
 }
 
 export function thinFeatureRules({ pitchUm, thinnestUm }: Beads): NarrowRules {
@@ -32,6 +32,9 @@ const SEAL_UM = 6;
 const STRAIGHT_UM = 30;
 /** A segment ends where the width has changed by this much. */
 const WIDTH_STEP_UM = 70;
+
+/** Of the segments of the centreline in hand. */
+let lengthsUm = new Float64Array(4096);
 
 function isStraight(points: number[], from: number, to: number): boolean {
   const ax = points[2 * from];
@@ -45,13 +48,7 @@ function isStraight(points: number[], from: number, to: number): boolean {
 }
 
 /** Segments `from` to `to` of a centreline, joined into as few as keep its course, width and area. */
-function lineAlong(
-  { points, areasUm2 }: Centreline,
-  lengthsUm: number[],
-  from: number,
-  to: number,
-  rules: NarrowRules,
-): Line {
+function lineAlong({ points, areasUm2 }: Centreline, from: number, to: number, rules: NarrowRules): Line {
   const corners = [points[2 * from], points[2 * from + 1]];
   const pitchesUm: number[] = [];
   for (let start = from, end = from + 1; start < to; start = end++) {
@@ -72,13 +69,15 @@ function lineAlong(
 
 function addWideStretches(centreline: Centreline, rules: NarrowRules, lines: Line[]): void {
   const { points, areasUm2 } = centreline;
-  const lengthsUm = areasUm2.map(
-    (_, i) => lengthOf(points[2 * i + 2] - points[2 * i], points[2 * i + 3] - points[2 * i + 1]) || 1,
-  );
-  for (let from = 0, to = 0; from < lengthsUm.length; from = ++to) {
+  const count = areasUm2.length;
+  if (lengthsUm.length < count) lengthsUm = new Float64Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    lengthsUm[i] = lengthOf(points[2 * i + 2] - points[2 * i], points[2 * i + 3] - points[2 * i + 1]) || 1;
+  }
+  for (let from = 0, to = 0; from < count; from = ++to) {
     let lengthUm = 0;
-    while (to < lengthsUm.length && areasUm2[to] >= rules.leastWidthUm * lengthsUm[to]) lengthUm += lengthsUm[to++];
-    if (lengthUm >= rules.leastLengthUm) lines.push(lineAlong(centreline, lengthsUm, from, to, rules));
+    while (to < count && areasUm2[to] >= rules.leastWidthUm * lengthsUm[to]) lengthUm += lengthsUm[to++];
+    if (lengthUm >= rules.leastLengthUm) lines.push(lineAlong(centreline, from, to, rules));
   }
 }
 

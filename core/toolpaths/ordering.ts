@@ -33,7 +33,7 @@ function printTour(pen: Pen, items: Item[], goal: Point | undefined): void {
     y = item.outY;
     tour.push(item);
   }
-  shortenTour(tour, { x: pen.xUm, y: pen.yUm }, goal);
+  shortenTour(tour, pen, goal);
   for (let i = 0; i < tour.length; i++) print(pen, tour[i]);
 }
 
@@ -76,7 +76,7 @@ function visitTour(visits: Visit[], start: Point): (Stop & { visit: Visit })[] {
     return { inX: x, inY: y, outX: x, outY: y, isReversed: false, visit };
   });
   const tour: typeof left = [];
-  for (let { x, y } = start; left.length > 0;) {
+  for (let { xUm: x, yUm: y } = start; left.length > 0;) {
     let nearest = 0;
     for (let i = 0, leastUm2 = Infinity; i < left.length; i++) {
       const stepUm2 = apartUm2(left[i].inX, left[i].inY, x, y);
@@ -104,10 +104,10 @@ function printBrim(pen: Pen, { brim, riseMm }: Pass): void {
 export function printPass(pen: Pen, pass: Pass, styleAt: (step: number) => FillStyle): void {
   pen.riseMm = pass.riseMm;
   if (pass.brim.length > 0) printBrim(pen, pass);
-  const tour = visitTour(pass.visits, { x: pen.xUm, y: pen.yUm });
+  const tour = visitTour(pass.visits, pen);
   for (let i = 0; i < tour.length; i++) {
     const { boundary, works } = tour[i].visit;
-    const goal = i + 1 < tour.length ? { x: tour[i + 1].inX, y: tour[i + 1].inY } : undefined;
+    const goal = i + 1 < tour.length ? { xUm: tour[i + 1].inX, yUm: tour[i + 1].inY } : undefined;
     pen.keepWithin(boundary);
     for (let k = 0; k < works.length; k++) {
       printWork(pen, works[k], styleAt(works[k].step), k + 1 === works.length ? goal : undefined);

@@ -11,8 +11,8 @@ import type { RoutedLayer } from './router.ts';
 const HALF_UM = 0.5;
 
 class Placer {
-  private readonly cos: number;
-  private readonly sin: number;
+  private readonly cos: number = NaN;
+  private readonly sin: number = NaN;
   private readonly shiftXUm: number;
   private readonly shiftYUm: number;
   private xMm = new Float64Array(0);

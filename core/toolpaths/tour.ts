@@ -10,8 +10,8 @@ export interface Stop {
 }
 
 export interface Point {
-  x: number;
-  y: number;
+  xUm: number;
+  yUm: number;
 }
 
 /** Each pass is quadratic; longer tours are improved within a moving window. */
@@ -41,14 +41,14 @@ export function shortenTour(stops: Stop[], start: Point, goal: Point | undefined
   for (let pass = 0, improved = true; improved && pass < MOST_PASSES; pass++) {
     improved = false;
     for (let from = 0; from < stops.length; from++) {
-      const x = from > 0 ? stops[from - 1].outX : start.x;
-      const y = from > 0 ? stops[from - 1].outY : start.y;
+      const x = from > 0 ? stops[from - 1].outX : start.xUm;
+      const y = from > 0 ? stops[from - 1].outY : start.yUm;
       for (let to = from; to < Math.min(stops.length, from + WINDOW); to++) {
         const { inX, inY } = stops[from];
         const { outX, outY } = stops[to];
         let gainUm = lengthOf(inX - x, inY - y) - lengthOf(outX - x, outY - y);
-        const nextX = to + 1 < stops.length ? stops[to + 1].inX : goal?.x;
-        const nextY = to + 1 < stops.length ? stops[to + 1].inY : goal?.y;
+        const nextX = to + 1 < stops.length ? stops[to + 1].inX : goal?.xUm;
+        const nextY = to + 1 < stops.length ? stops[to + 1].inY : goal?.yUm;
         if (nextX !== undefined && nextY !== undefined) {
           gainUm += lengthOf(nextX - outX, nextY - outY) - lengthOf(nextX - inX, nextY - inY);
         }

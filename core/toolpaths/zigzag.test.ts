@@ -68,7 +68,7 @@ test('a way that is found never leaves the island', () => {
 
 test('a tour that doubles back is straightened', () => {
   const stops = [1, 3, 2, 4].map((n) => ({ inX: 9000 * n, inY: 0, outX: 9000 * n, outY: 0, isReversed: false }));
-  shortenTour(stops, { x: 0, y: 0 }, undefined);
+  shortenTour(stops, { xUm: 0, yUm: 0 }, undefined);
   expect(stops.map(({ inX, inY }) => lengthOf(inX, inY) / 9000)).toEqual([1, 2, 3, 4]);
 });
 

@@ -12,20 +12,25 @@ export interface ZigzagRules {
 
 const crossings = new Crossings();
 const store = new PointStore();
-let points = new Int32Array(4096);
-let flags = new Uint8Array(0);
+let points = new Int32Array(65_536);
+let flags = new Uint8Array(8192);
 /** On a crossing: its line is printed; the boundary from it to the next crossing is printed. */
 const [LINE_DONE, ARC_DONE] = [1, 2];
 
 class Weaver {
   private size = 0;
+  private readonly longestLinkUm: number = NaN;
+  private readonly edgeReachUm: number = NaN;
   private readonly paths: Int32Array[] = [];
 
   constructor(
     private readonly region: Region,
     private readonly grid: Grid,
-    private readonly rules: ZigzagRules,
-  ) {}
+    rules: ZigzagRules,
+  ) {
+    this.longestLinkUm = rules.longestLinkUm;
+    this.edgeReachUm = rules.edgeReachUm ?? Infinity;
+  }
 
   weave(): Int32Array[] {
     const { count, order, partner } = crossings.cut(this.region, this.grid);
@@ -38,7 +43,7 @@ class Weaver {
       if (flags[left] & LINE_DONE) continue;
       this.chainFrom(this.canLink(partner[left]) || !this.canLink(left) ? left : partner[left]);
     }
-    if (this.rules.edgeReachUm !== undefined) this.addStrayEdges();
+    if (this.edgeReachUm < Infinity) this.addStrayEdges();
     return this.paths;
   }
 
@@ -95,14 +100,14 @@ class Weaver {
     const { line, rising } = crossings;
     const entry = this.neighbour(exit, !!rising[exit]);
     if (line[entry] !== line[exit] + 1 || flags[entry] & LINE_DONE) return false;
-    return this.measureArc(rising[exit] ? exit : entry) <= this.rules.longestLinkUm;
+    return this.measureArc(rising[exit] ? exit : entry) <= this.longestLinkUm;
   }
 
   /** A line on its own would topple, so it takes all of its boundary. */
   private needsEdge(from: number, forwards: boolean, isAlone: boolean): boolean {
-    const { edgeReachUm } = this.rules;
+    const { edgeReachUm } = this;
     const start = forwards ? from : crossings.previous[from];
-    if (edgeReachUm === undefined || flags[start] & ARC_DONE) return false;
+    if (edgeReachUm === Infinity || flags[start] & ARC_DONE) return false;
     const lengthUm = this.measureArc(start);
     const { line, next } = crossings;
     if (line[start] !== line[next[start]]) return lengthUm > 3 * this.grid.spacingUm;
@@ -110,7 +115,7 @@ class Weaver {
   }
 
   /** How far the arc measured last gets from the line on which it starts. */
-  private strayUm = 0;
+  private strayUm = NaN;
 
   /** The length of the boundary from a crossing to the next. */
   private measureArc(start: number): number {
