@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 
 // Each thread compiles the slicer for itself, and Node 20's V8 has only its costly optimiser. Its defaults count on
-// idle cores, which a search does not leave. See docs/benchmarks.md for what these save.
+// idle cores, which a search does not leave.
 const FLAGS = [
   // Optimise a function only once it has run for about as long as that will take.
   '--interrupt-budget=150000',
