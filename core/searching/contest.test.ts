@@ -3,16 +3,16 @@ import { contest } from './contest.ts';
 import { DEFAULT_SEARCH } from './variant.ts';
 
 /** Each pose is [screened seconds, sampled seconds, fault, seconds within the user's limits]; its place in the list is its `rx`. */
-async function finalists(poses, asLoadedSeconds = Infinity) {
+async function finalists(poses, asLoadedSeconds = Infinity, caps = {}) {
   const figures = (time) => ({ time, filament: 0, support: 0, error: 0 });
   const variantsOf = ([, seconds, , allowedSeconds = seconds]) => [
     { printable: true, seconds, excluded: 'It is over the limit.' },
-    { printable: true, seconds: allowedSeconds },
+    { printable: true, seconds: allowedSeconds, excluded: allowedSeconds > caps.time ? 'It is over.' : undefined },
   ];
   const refined = [];
   await contest(
     poses.map(([time], rx) => ({ tilt: { rx, ry: 0 }, figures: figures(time) })),
-    DEFAULT_SEARCH,
+    { ...DEFAULT_SEARCH, caps },
     {
       asLoaded: async () => ({ seconds: asLoadedSeconds }),
       sample: async (tilts) => tilts.map(({ rx }) => ({ figures: figures(poses[rx][1]), fault: poses[rx][2] })),
@@ -55,6 +55,15 @@ test('a pose gets its turn when a limit leaves the favourite only its slow varia
       [1100, 1100],
     ]),
   ).toEqual([0, 1]);
+});
+
+test('once the favourite has broken a cap, poses that sample far over it are not evaluated', async () => {
+  const poses = [
+    [1000, 1000],
+    [1200, 1010],
+    [2000, 2000],
+  ];
+  expect(await finalists(poses, Infinity, { time: 990 })).toEqual([0, 1]);
 });
 
 test('the pose as loaded gets its turn when its ordinary build belies its screening', async () => {

@@ -2,9 +2,9 @@
 // so the outcome does not depend on which thread finishes first.
 import { NO_TILT, tiltKey, type Tilt } from '../orienting/tilt.ts';
 import type { Candidate } from './candidates.ts';
-import { figuresOf } from './ranking.ts';
+import { brokenCap, figuresOf } from './ranking.ts';
 import type { Figures } from './screen.ts';
-import { isEligible, type Objective, type SearchOptions, type Variant } from './variant.ts';
+import { isEligible, OBJECTIVES, type Objective, type SearchOptions, type Variant } from './variant.ts';
 import type { Guess } from './workbench.ts';
 
 /** How far above the best a guess may be and still turn out best: as a share, and in the figure's own unit. */
@@ -49,6 +49,16 @@ async function temper(entrants: Entrant[], rounds: Rounds, rankBy: Objective): P
   loaded.screened = { ...loaded.screened, [rankBy]: Math.min(loaded.screened[rankBy], usual) };
 }
 
+/** Why a pose cannot keep the user's caps, even if its sample was out by twice the margin. */
+function beyondCaps(sampled: Figures, { caps }: SearchOptions): string | undefined {
+  const hopeful = { ...sampled };
+  for (const name of OBJECTIVES) {
+    const [share, amount] = SAMPLE_MARGINS[name];
+    hopeful[name] = sampled[name] / (1 + 2 * share) - 2 * amount;
+  }
+  return brokenCap(hopeful, caps);
+}
+
 /** Puts a pose out, or back by what the user's limits cost it. */
 function settle(entrant: Entrant, variants: Variant[], rankBy: Objective): void {
   const bestOf = (among: Variant[]): number => Math.min(...among.map((variant) => figuresOf(variant)[rankBy]));
@@ -85,7 +95,9 @@ export async function contest(
     const unsampled = contenders.filter(({ sampled }) => !sampled);
     if (unsampled.length > 0) {
       for (const [i, guess] of (await rounds.sample(unsampled.map(({ tilt }) => tilt))).entries()) {
-        Object.assign(unsampled[i], { sampled: guess.figures, fault: guess.fault });
+        // The favourites go on in any case, to show what the caps cost.
+        const overCap = entrants.some(({ refined }) => refined) ? beyondCaps(guess.figures, options) : undefined;
+        Object.assign(unsampled[i], { sampled: guess.figures, fault: guess.fault ?? overCap });
       }
       await temper(entrants, rounds, options.rankBy);
       continue;

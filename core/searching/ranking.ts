@@ -18,13 +18,18 @@ const CAP_NAMES: Record<Objective, string> = {
   error: 'surface error',
 };
 
+export function brokenCap(figures: Figures, caps: SearchOptions['caps']): string | undefined {
+  const over = OBJECTIVES.find((objective) => figures[objective] > (caps[objective] ?? Infinity));
+  return over && `It is over the limit on ${CAP_NAMES[over]}.`;
+}
+
 /** The variant, marked if it breaks one of the user's rules. */
 export function withRules(variant: Variant, { caps, faceDown }: SearchOptions): Variant {
   if (faceDown && degreesBetween(downOf(variant), unit(faceDown)) > FACE_DOWN_DEG) {
     return { ...variant, excluded: 'The chosen face is not on the bed.' };
   }
-  const over = OBJECTIVES.find((objective) => figuresOf(variant)[objective] > (caps[objective] ?? Infinity));
-  return over && !variant.excluded ? { ...variant, excluded: `It is over the limit on ${CAP_NAMES[over]}.` } : variant;
+  const excluded = brokenCap(figuresOf(variant), caps);
+  return excluded && !variant.excluded ? { ...variant, excluded } : variant;
 }
 
 /** Among variants as fast as each other: the pose as loaded, then less support, then no turn. */
