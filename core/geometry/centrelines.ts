@@ -66,12 +66,12 @@ class Chords {
     const spurs = runs.filter((run) => {
       const last = run[run.length - 1];
       const before = this.degree(this.twins[run[0]]);
-      if (before * this.degree(last) !== 3) return false;
+      if (run.length > 4 || before * this.degree(last) !== 3) return false;
       const spanUm = lengthOf(
         this.middle(last, X) - this.middle(run[0], X),
         this.middle(last, Y) - this.middle(run[0], Y),
       );
-      return run.length <= 4 && spanUm < this.chordUm(before === 3 ? run[0] : last);
+      return spanUm < this.chordUm(before === 3 ? run[0] : last);
     });
     for (const spur of spurs) for (const edge of spur) this.mark(edge, 0);
     return spurs.length > 0;

@@ -2,7 +2,7 @@
 import createClipper from 'clipper2-wasm';
 import type { ClipType, FillRule, Paths64 } from 'clipper2-wasm/dist/clipper2z.js';
 import { PointStore } from './point-store.ts';
-import { EMPTY, type Loop, type Region } from './region.ts';
+import { allLoops, EMPTY, type Loop, type Region } from './region.ts';
 
 const clipper = await createClipper();
 const { Positive, NonZero, EvenOdd } = clipper.FillRule;
@@ -100,7 +100,7 @@ function combine(operation: ClipType, rule: FillRule, subject: Region, clip: Reg
 // Every operation takes loops that may overlap or cross, and returns loops that do not.
 
 export function union(...regions: Region[]): Region {
-  return combine(Union, Positive, regions.length === 1 ? regions[0] : regions.flat(), EMPTY);
+  return combine(Union, Positive, allLoops(regions), EMPTY);
 }
 
 export function difference(subject: Region, clip: Region): Region {

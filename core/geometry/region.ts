@@ -17,6 +17,11 @@ export interface Box {
   maxY: number;
 }
 
+/** Keeps a lone region's identity, on which the caches depend. */
+export function allLoops(regions: Region[]): Region {
+  return regions.length === 1 ? regions[0] : regions.flat();
+}
+
 /** Negative for a hole. */
 export function loopAreaUm2(loop: Loop): number {
   let twice = 0;

@@ -3,6 +3,7 @@
 import { difference } from '../geometry/clipper.ts';
 import { tangledOffset } from '../geometry/offset.ts';
 import {
+  allLoops,
   areaUm2,
   boxesMeet,
   boxOfLoop,
@@ -58,11 +59,6 @@ export function columnsOf(islandsByLayer: Region[][]): Column[] {
   return columns;
 }
 
-/** Keeps a lone region's identity, on which the caches depend. */
-function joined(regions: Region[]): Region {
-  return regions.length === 1 ? regions[0] : regions.flat();
-}
-
 export function common(regions: Region[]): Region {
   return [...new Set(regions)].reduce(overlap);
 }
@@ -106,7 +102,7 @@ export class LocalMerger {
     const solids = lining.cores.map((core, i) => areas.solidOf(core, course.first + i));
     const solid = this.thickSolid(solids, course);
     const sparse = areas.sparsePatches(areas.without(common(lining.cores), ...new Set(solids)));
-    const sparseCore = joined(sparse.map(({ core }) => core));
+    const sparseCore = allLoops(sparse.map(({ core }) => core));
     const sparseUm = areaUm2(sparseCore) / this.beads.infillSpacingUm + perimeterUm(sparseCore) / 2;
     const gainUm = lining.gainUm + solid.gainUm + (course.count - course.hiddenCount) * sparseUm;
     if (gainUm < VISIT_COST_UM) return undefined;
@@ -157,7 +153,7 @@ export class LocalMerger {
       thin: interiors.map((layer, i) =>
         this.withOuterWalls(column[i], innerOf(layer), { patches: [], gaps: layer.flatMap(({ gaps }) => gaps) }),
       ),
-      cores: interiors.map((layer) => joined(layer.map(({ core }) => core))),
+      cores: interiors.map((layer) => allLoops(layer.map(({ core }) => core))),
       thick: contentsOf({}),
       gainUm: 0,
     };
@@ -166,7 +162,7 @@ export class LocalMerger {
   /** Inner walls round what the layers have in common, if little enough is left between them and the outer walls. */
   private thickLining(column: Column, { first, count, hiddenCount }: Course): Lining | undefined {
     const { walls } = this;
-    const insides = column.map((islands) => joined(islands.map((island) => walls.outer(island).inside)));
+    const insides = column.map((islands) => allLoops(islands.map((island) => walls.outer(island).inside)));
     const areasUm2 = insides.map(areaUm2);
     const mostLeftUm2 = count * MOST_SHIFT_UM * perimeterUm(insides[0]);
     const leftUm2 = (sharedUm2: number): number => areasUm2.reduce((sum, area) => sum + area - sharedUm2, 0);

@@ -75,8 +75,9 @@ export class Pen {
     const step = backwards ? -2 : 2;
     let at = backwards ? last : 0;
     this.travelTo(points[at], points[at + 1]);
+    if (!pitchesUm) this.setBead(feature, pitchUm);
     for (let left = last; left > 0; left -= 2) {
-      if (pitchesUm || left === last) this.setBead(feature, pitchesUm?.[(at >> 1) - (backwards ? 1 : 0)] ?? pitchUm);
+      if (pitchesUm) this.setBead(feature, pitchesUm[(at >> 1) - (backwards ? 1 : 0)]);
       at += step;
       this.extrudeTo(points[at], points[at + 1]);
     }
