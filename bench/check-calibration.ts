@@ -1,16 +1,16 @@
 // The whole calibration loop, simulated: a firmware planner stands in for the printer, and the sound is synthesised.
 // Usage: npx tsx bench/check-calibration.ts SHARED [--all]. With --all, Klipper's planner stands in as well.
 import { formatTable } from '../cli/output.ts';
+import { mean } from '../core/basics/statistics.ts';
 import { fitCalibration } from '../core/calibrating/fit.ts';
 import { readTimes, type Times } from '../core/calibrating/read-times.ts';
 import { fillTable, perform, recordWav } from '../core/calibrating/testing/simulated-printer.ts';
 import { validateCalibration } from '../core/calibrating/validate.ts';
 import { writeRoutine } from '../core/calibrating/write-routine.ts';
+import { SURFACE_MODELS, type SurfaceModel } from '../core/data/job.ts';
+import type { Printer } from '../core/data/printer.ts';
 import { createBuildTimer } from '../core/estimating/build-timer.ts';
-import { SURFACE_MODELS, type SurfaceModel } from '../core/estimating/surfaces/fit-surface.ts';
-import { mean } from '../core/estimating/surfaces/statistics.ts';
 import { builtInPrinter } from '../core/profiles/catalogue.ts';
-import type { Printer } from '../core/profiles/printer.ts';
 import { errorPercent, referenceCases, type ReferenceCase } from './reference-times.ts';
 
 const PAPER_PERCENT = 8.5;

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { LoadedPart } from '../core/reading/part.ts';
+import type { LoadedPart } from '../core/data/part.ts';
 import { readPart } from '../core/reading/read-part.ts';
 import { link, openEdges } from '../core/reading/repair/edges.ts';
 

@@ -4,13 +4,13 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../core/errors.ts';
-import { importPrinter } from '../core/profiles/importing/import-printer.ts';
+import { InputError } from '../core/basics/errors.ts';
+import type { Printer } from '../core/data/printer.ts';
+import { importPrinter } from '../core/importing/import-printer.ts';
+import { trialJob } from '../core/jobs/trial-job.ts';
 import { parsePrinter } from '../core/profiles/printer-schema.ts';
-import type { Printer } from '../core/profiles/printer.ts';
-import { trialJob } from '../core/profiles/trial-job.ts';
-import { readIncludeFromDisk } from '../native-workers/printer-includes.ts';
-import { readPrinterText, resolvePrinter } from '../native-workers/printer-store.ts';
+import { readIncludeFromDisk } from '../native-workers/storage/printer-includes.ts';
+import { readPrinterText, resolvePrinter } from '../native-workers/storage/printer-store.ts';
 
 /** The rest are resin printers, or have start code that needs what only PrusaSlicer knows. */
 const LEAST_VENDOR_SHARE = 0.97;

@@ -2,7 +2,7 @@
 // Usage: npx tsx bench/check-prints.ts ../shared   (needs a build, and check-gcode's Python packages)
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
-import type { SearchResult, Variant } from '../core/searching/variant.ts';
+import type { SearchResult, Variant } from '../core/data/variant.ts';
 import { judge, scratch, stlParts, tiltwise } from './programs.ts';
 
 const shared = process.argv[2] ?? '../shared';

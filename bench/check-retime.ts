@@ -5,7 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { parseDuration } from '../core/estimating/files/slicer-claims.ts';
+import { parseDuration } from '../core/gcode-reading/files/slicer-claims.ts';
 
 const shared = process.argv[2] ?? '../shared';
 const cli = resolve(process.env.TILTWISE_DIST ?? 'dist', 'cli.js');

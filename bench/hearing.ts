@@ -1,14 +1,14 @@
 // How loud a room can be before the beeps of the calibration test are lost. The sound is synthesised.
 // Usage: npx tsx bench/hearing.ts [RECORDINGS]. Fails if a recording is accepted with a wrong time.
 import { formatTable } from '../cli/output.ts';
+import { InputError } from '../core/basics/errors.ts';
+import { median } from '../core/basics/statistics.ts';
 import { planRoutine } from '../core/calibrating/plan.ts';
 import { routineGcode } from '../core/calibrating/routine-gcode.ts';
 import type { Room } from '../core/calibrating/testing/room.ts';
 import { perform, recordWav } from '../core/calibrating/testing/simulated-printer.ts';
 import { timeRecording } from '../core/calibrating/time-recording.ts';
 import { readWav } from '../core/calibrating/wav.ts';
-import { InputError } from '../core/errors.ts';
-import { median } from '../core/estimating/surfaces/statistics.ts';
 import { builtInPrinter } from '../core/profiles/catalogue.ts';
 
 const WRONG_MS = 50;

@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DEFAULT_SEARCH } from '../core/searching/variant.ts';
-import { Backend } from '../native-workers/service.ts';
+import { DEFAULT_SEARCH } from '../core/data/variant.ts';
+import { Backend } from '../native-workers/service/service.ts';
 
 const SEARCHES = 50;
 const GROUP = 10;

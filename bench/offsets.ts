@@ -1,13 +1,13 @@
 // Why core/geometry/offset.ts draws its own offsets: the slicer's two commonest steps, with it and with Clipper's.
 // Usage: npx tsx bench/offsets.ts ../shared
 import { readFileSync } from 'node:fs';
+import { posedPositions } from '../core/data/pose.ts';
+import { AS_LOADED } from '../core/data/variant.ts';
 import { difference, inflate } from '../core/geometry/clipper.ts';
 import { offset, regrow, tangledOffset } from '../core/geometry/offset.ts';
 import type { Region } from '../core/geometry/region.ts';
 import { uniformSpans } from '../core/layering/uniform.ts';
-import { posedPositions } from '../core/orienting/pose.ts';
 import { readPart } from '../core/reading/read-part.ts';
-import { AS_LOADED } from '../core/searching/variant.ts';
 import { edgeTwins } from '../core/slicing/edge-twins.ts';
 import { sliceAt } from '../core/slicing/slices.ts';
 import { surfaceProfile } from '../core/slicing/surface-profile.ts';

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import type { Printer } from '../core/data/printer.ts';
 import { parsePrinter } from '../core/profiles/printer-schema.ts';
-import type { Printer } from '../core/profiles/printer.ts';
 
 interface StoredCase {
   gcode: string;

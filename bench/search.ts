@@ -5,10 +5,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { median } from '../core/estimating/surfaces/statistics.ts';
+import { median } from '../core/basics/statistics.ts';
+import { AS_LOADED, type SearchResult } from '../core/data/variant.ts';
 import { posedStl } from '../core/handoff/posed-stl.ts';
 import { readPart } from '../core/reading/read-part.ts';
-import { AS_LOADED, type SearchResult } from '../core/searching/variant.ts';
 import { judge, markdownTable, peerSlice, scratch, stlParts, tiltwise, timedTiltwise } from './programs.ts';
 import { subdivided } from './subdivide.ts';
 

@@ -1,4 +1,4 @@
-import type { Mesh } from '../core/reading/part.ts';
+import type { Mesh } from '../core/data/part.ts';
 
 /** Cuts each triangle into `cuts`² smaller ones. Corners are repeated, as in an STL, and equal where triangles meet. */
 export function subdivided({ positionsMm, triangles }: Mesh, cuts: number): Mesh {

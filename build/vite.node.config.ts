@@ -47,7 +47,7 @@ export default defineConfig({
     outDir,
     emptyOutDir: false,
     rolldownOptions: {
-      input: { cli: 'cli/main.ts', worker: 'native-workers/worker.ts', main: 'electron/main.ts' },
+      input: { cli: 'cli/main.ts', worker: 'native-workers/threads/worker.ts', main: 'electron/main.ts' },
       // Chunks lie beside the entries, so that any of them finds the worker and the renderer by the same path.
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', comments: { jsdoc: false } },
     },

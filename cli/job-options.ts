@@ -1,8 +1,8 @@
 // The flags that `optimise` and `slice` share.
 import { Option, type Command } from 'commander';
-import { MODELS, PRESETS, type Preset, type SettingsInput } from '../core/profiles/job.ts';
-import { SETTING_LIMITS, type NumericSetting } from '../core/profiles/setting-limits.ts';
-import type { Unit } from '../core/reading/units.ts';
+import { MODELS, PRESETS, type Preset, type SettingsInput } from '../core/data/job.ts';
+import { SETTING_LIMITS, type NumericSetting } from '../core/data/setting-limits.ts';
+import type { Unit } from '../core/data/units.ts';
 import { jsonOption, materialOption, parseNumber, printerOption, unitsOption } from './options.ts';
 
 export interface JobFlags extends Pick<SettingsInput, 'support' | 'brim' | 'model'> {

@@ -1,19 +1,19 @@
 // From flags and a file to a part and a job, and from a variant to files.
 import { basename, extname } from 'node:path';
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/basics/errors.ts';
+import type { Job, Preset, SettingsInput } from '../core/data/job.ts';
+import type { Material } from '../core/data/material.ts';
+import type { LoadedPart } from '../core/data/part.ts';
+import type { Printer } from '../core/data/printer.ts';
+import type { Unit } from '../core/data/units.ts';
+import type { Variant } from '../core/data/variant.ts';
+import { resolveJob } from '../core/jobs/resolve-job.ts';
 import { builtInMaterial } from '../core/profiles/catalogue.ts';
-import type { Job, Preset, SettingsInput } from '../core/profiles/job.ts';
-import type { Material } from '../core/profiles/material.ts';
-import type { Printer } from '../core/profiles/printer.ts';
-import { resolveJob } from '../core/profiles/resolve-job.ts';
-import type { LoadedPart } from '../core/reading/part.ts';
 import { readPart } from '../core/reading/read-part.ts';
-import type { Unit } from '../core/reading/units.ts';
-import type { Variant } from '../core/searching/variant.ts';
-import type { Engine } from '../native-workers/engine.ts';
-import { exportVariant } from '../native-workers/export-variant.ts';
-import { checkOutputPath, readInputFile, writeFileAtomic } from '../native-workers/files.ts';
-import { resolvePrinter } from '../native-workers/printer-store.ts';
+import { checkOutputPath, readInputFile, writeFileAtomic } from '../native-workers/storage/files.ts';
+import { resolvePrinter } from '../native-workers/storage/printer-store.ts';
+import type { Engine } from '../native-workers/threads/engine.ts';
+import { exportVariant } from '../native-workers/threads/export-variant.ts';
 import { settingsOf, type JobFlags } from './job-options.ts';
 import { note, warn } from './output.ts';
 

@@ -1,7 +1,7 @@
-import { describeSaving } from '../core/text/format-variant.ts';
-import { variantsCsv } from '../core/text/variant-table.ts';
-import { Engine } from '../native-workers/engine.ts';
-import type { Pool } from '../native-workers/pool.ts';
+import { describeSaving } from '../core/reports/format-variant.ts';
+import { variantsCsv } from '../core/reports/variant-table.ts';
+import { Engine } from '../native-workers/threads/engine.ts';
+import type { Pool } from '../native-workers/threads/pool.ts';
 import { allowances, openJob, writeOutputs } from './job.ts';
 import { EXIT, fail, print, printJson, warn } from './output.ts';
 import { withProgress } from './progress.ts';

@@ -1,8 +1,8 @@
 // Flags and value parsers that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
-import { LIMITS } from '../core/reading/limits.ts';
-import { UNITS } from '../core/reading/units.ts';
-import { parseNumber as typedNumber } from '../core/text/table.ts';
+import { LIMITS } from '../core/basics/limits.ts';
+import { UNITS } from '../core/data/units.ts';
+import { parseNumber as typedNumber } from '../core/decoding/table.ts';
 
 export const PART_HELP = 'an STL, 3MF, OBJ, PTS, IBL or CSV file';
 

@@ -1,5 +1,5 @@
 // Results go to standard output, and everything else to standard error.
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/basics/errors.ts';
 
 export const EXIT = { done: 0, fault: 1, badInput: 2, unprintable: 3 } as const;
 

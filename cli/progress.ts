@@ -1,5 +1,5 @@
-import type { SearchProgress } from '../core/searching/variant.ts';
-import { printable } from '../core/text/phrases.ts';
+import { printable } from '../core/basics/phrases.ts';
+import type { SearchProgress } from '../core/data/variant.ts';
 
 const BAR_CELLS = 20;
 const CLEAR_LINE = '\r\u001B[K';

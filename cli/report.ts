@@ -1,14 +1,10 @@
 // Results as text for a terminal.
-import type { Job } from '../core/profiles/job.ts';
-import type { Part } from '../core/reading/part.ts';
-import { sizeText } from '../core/reading/units.ts';
-import {
-  isAsLoaded,
-  isEligible,
-  type SearchOptions,
-  type SearchResult,
-  type Variant,
-} from '../core/searching/variant.ts';
+import { formatDegrees, formatDuration, formatNumber } from '../core/basics/format.ts';
+import { counted } from '../core/basics/phrases.ts';
+import type { Job } from '../core/data/job.ts';
+import type { Part } from '../core/data/part.ts';
+import { sizeText } from '../core/data/units.ts';
+import { isAsLoaded, isEligible, type SearchOptions, type SearchResult, type Variant } from '../core/data/variant.ts';
 import {
   angleTable,
   asClause,
@@ -16,9 +12,7 @@ import {
   describePose,
   describeSaving,
   LAYERING_NAMES,
-} from '../core/text/format-variant.ts';
-import { formatDegrees, formatDuration, formatNumber } from '../core/text/format.ts';
-import { counted } from '../core/text/phrases.ts';
+} from '../core/reports/format-variant.ts';
 import { formatTable } from './output.ts';
 
 const TOP_ROWS = 8;

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Vec3 } from '../core/reading/part.ts';
-import { OBJECTIVES, type Objective, type SearchOptions } from '../core/searching/variant.ts';
+import type { Vec3 } from '../core/data/part.ts';
+import { OBJECTIVES, type Objective, type SearchOptions } from '../core/data/variant.ts';
 import type { JobFlags } from './job-options.ts';
 import { parseNumber, wholeNumber } from './options.ts';
 

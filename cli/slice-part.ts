@@ -1,8 +1,8 @@
-import type { VariantSpec } from '../core/searching/variant.ts';
-import { asClause } from '../core/text/format-variant.ts';
-import { variantsCsv } from '../core/text/variant-table.ts';
-import { Engine } from '../native-workers/engine.ts';
-import type { Pool } from '../native-workers/pool.ts';
+import type { VariantSpec } from '../core/data/variant.ts';
+import { asClause } from '../core/reports/format-variant.ts';
+import { variantsCsv } from '../core/reports/variant-table.ts';
+import { Engine } from '../native-workers/threads/engine.ts';
+import type { Pool } from '../native-workers/threads/pool.ts';
 import type { JobFlags } from './job-options.ts';
 import { allowances, openJob, writeOutputs } from './job.ts';
 import { EXIT, fail, print, printJson } from './output.ts';

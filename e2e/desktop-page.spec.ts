@@ -1,5 +1,5 @@
 // The page as the desktop shell hosts it. The service is the real one; the test plays the menu and the dialogs.
-import { decodeFrame, encodeFrame, frameSplitter } from '../native-workers/wire.ts';
+import { decodeFrame, encodeFrame, frameSplitter } from '../native-workers/bridge/wire.ts';
 import { BLOCK, expect, test } from './testing/workspace.ts';
 
 async function playShell(page, dialogs) {

@@ -4,7 +4,7 @@ import type { Page } from '@playwright/test';
 import { expect, test } from './testing/app.ts';
 import { REPOSITORY } from './testing/server.ts';
 
-const fixture = (name: string) => join(REPOSITORY, 'core/profiles/importing/fixtures', name);
+const fixture = (name: string) => join(REPOSITORY, 'core/importing/fixtures', name);
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const field = (page: Page, name: string) =>
   page.getByRole('main').getByLabel(name, { exact: true }).filter({ visible: true });

@@ -1,9 +1,9 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import { PART_EXTENSIONS } from '../core/reading/format.ts';
-import type { NamedBytes } from '../native-workers/bridge.ts';
-import { GCODE_EXTENSIONS } from '../native-workers/file-names.ts';
-import { writeFileAtomic } from '../native-workers/files.ts';
+import type { NamedBytes } from '../native-workers/bridge/bridge.ts';
+import { GCODE_EXTENSIONS } from '../native-workers/storage/file-names.ts';
+import { writeFileAtomic } from '../native-workers/storage/files.ts';
 
 /** GTK matches endings by case, and CAD programs often write capitals. */
 function eitherCase(extensions: string[]): string[] {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
-import { resourcePath } from '../native-workers/paths.ts';
+import { resourcePath } from '../native-workers/storage/paths.ts';
 import { connect } from '../renderer/bridge/connect.ts';
 import { CHANNELS } from './channels.ts';
 

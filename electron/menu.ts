@@ -1,5 +1,5 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import type { BridgeEvent, FileEntry, MenuCommand, Theme } from '../native-workers/bridge.ts';
+import type { BridgeEvent, FileEntry, MenuCommand, Theme } from '../native-workers/bridge/bridge.ts';
 
 export interface MenuState {
   enabled: MenuCommand[];

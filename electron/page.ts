@@ -1,6 +1,6 @@
 // The page has a scheme of its own: file:// would let it read the whole disk, and allows no module worker.
 import { protocol, session } from 'electron';
-import { readPageFile } from '../native-workers/page-files.ts';
+import { readPageFile } from '../native-workers/service/page-files.ts';
 
 const SCHEME = 'tiltwise';
 export const PAGE_URL = `${SCHEME}://app/`;

@@ -1,6 +1,6 @@
 // Runs sandboxed, so it is built as one CommonJS file that requires nothing but Electron.
 import { contextBridge, ipcRenderer } from 'electron';
-import type { ShellPort } from '../native-workers/wire.ts';
+import type { ShellPort } from '../native-workers/bridge/wire.ts';
 import { CHANNELS } from './channels.ts';
 
 const port: ShellPort = {

@@ -1,9 +1,9 @@
 // Joins one window to the service: its calls, its menu and its dialogs.
 import { dialog, ipcMain, nativeTheme, type BrowserWindow } from 'electron';
-import { answerCall } from '../native-workers/answer-call.ts';
-import type { BridgeEvent, Desktop, Service } from '../native-workers/bridge.ts';
-import type { Backend } from '../native-workers/service.ts';
-import { encodeFrame } from '../native-workers/wire.ts';
+import type { BridgeEvent, Desktop, Service } from '../native-workers/bridge/bridge.ts';
+import { encodeFrame } from '../native-workers/bridge/wire.ts';
+import { answerCall } from '../native-workers/service/answer-call.ts';
+import type { Backend } from '../native-workers/service/service.ts';
 import { CHANNELS } from './channels.ts';
 import { Dialogs } from './dialogs.ts';
 import { showMenu, type MenuState } from './menu.ts';

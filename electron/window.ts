@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { BrowserWindow, dialog, screen } from 'electron';
 import { z } from 'zod';
-import { builtPath, configFolder } from '../native-workers/paths.ts';
-import { StoredFile } from '../native-workers/stored-file.ts';
+import { builtPath, configFolder } from '../native-workers/storage/paths.ts';
+import { StoredFile } from '../native-workers/storage/stored-file.ts';
 import { isOwnUrl } from './page.ts';
 
 const FIRST_SHAPE = { width: 1440, height: 900, maximised: false };

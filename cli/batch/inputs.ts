@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError } from '../../core/errors.ts';
-import { kindOf } from '../../native-workers/file-names.ts';
+import { InputError } from '../../core/basics/errors.ts';
+import { kindOf } from '../../native-workers/storage/file-names.ts';
 
 function isPartName(name: string): boolean {
   return kindOf(name) === 'part' && !name.startsWith('.') && name !== 'summary.csv';

@@ -5,8 +5,8 @@ import { rename, rm, writeFile } from 'node:fs/promises';
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../core/errors.ts';
-import { fileError, makeFolder, writeFileAtomic } from '../../native-workers/files.ts';
+import { InputError } from '../../core/basics/errors.ts';
+import { fileError, makeFolder, writeFileAtomic } from '../../native-workers/storage/files.ts';
 import type { SummaryRow } from './summary.ts';
 
 const VERSION = 1;

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
-import { builtPath } from '../../native-workers/paths.ts';
+import { builtPath } from '../../native-workers/storage/paths.ts';
 import { tempFolder } from '../../native-workers/testing/temp-folder.ts';
 import { writeBoxes } from '../testing/parts.ts';
 import { runCli } from '../testing/run-cli.ts';

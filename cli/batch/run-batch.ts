@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
-import { resolveJob } from '../../core/profiles/resolve-job.ts';
+import { formatNumber } from '../../core/basics/format.ts';
+import { printable } from '../../core/basics/phrases.ts';
+import { resolveJob } from '../../core/jobs/resolve-job.ts';
 import { readPart } from '../../core/reading/read-part.ts';
-import { formatNumber } from '../../core/text/format.ts';
-import { printable } from '../../core/text/phrases.ts';
-import { Engine } from '../../native-workers/engine.ts';
-import { checkOutputPath, makeFolder, readInputFile } from '../../native-workers/files.ts';
-import type { Pool } from '../../native-workers/pool.ts';
+import { checkOutputPath, makeFolder, readInputFile } from '../../native-workers/storage/files.ts';
+import { Engine } from '../../native-workers/threads/engine.ts';
+import type { Pool } from '../../native-workers/threads/pool.ts';
 import { setupOf } from '../job.ts';
 import { EXIT, fail, print, printJson, warn } from '../output.ts';
 import { describeCost } from '../report.ts';

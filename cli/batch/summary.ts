@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import type { Variant } from '../../core/searching/variant.ts';
-import { formatCsv, type Cell } from '../../core/text/format-csv.ts';
-import { VARIANT_COLUMNS, variantCells } from '../../core/text/variant-table.ts';
-import { writeFileAtomic } from '../../native-workers/files.ts';
+import { formatCsv, type Cell } from '../../core/basics/format-csv.ts';
+import type { Variant } from '../../core/data/variant.ts';
+import { VARIANT_COLUMNS, variantCells } from '../../core/reports/variant-table.ts';
+import { writeFileAtomic } from '../../native-workers/storage/files.ts';
 
 export type SummaryFormat = 'csv' | 'jsonl';
 

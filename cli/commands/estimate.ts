@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
-import { errorAt } from '../../core/errors.ts';
+import { errorAt } from '../../core/basics/errors.ts';
+import { formatDuration, formatNumber } from '../../core/basics/format.ts';
+import type { GcodeEstimate, ModelTime } from '../../core/data/gcode-estimate.ts';
+import { MODELS } from '../../core/data/job.ts';
 import { GcodeEstimator, type EstimateOptions } from '../../core/estimating/estimate-gcode.ts';
-import type { GcodeEstimate, ModelTime } from '../../core/estimating/gcode-estimate.ts';
 import { builtInMaterial } from '../../core/profiles/catalogue.ts';
-import { MODELS } from '../../core/profiles/job.ts';
-import { formatDuration, formatNumber } from '../../core/text/format.ts';
-import { streamInputFile } from '../../native-workers/files.ts';
-import { resolvePrinter } from '../../native-workers/printer-store.ts';
+import { streamInputFile } from '../../native-workers/storage/files.ts';
+import { resolvePrinter } from '../../native-workers/storage/printer-store.ts';
 import { jsonOption, materialOption, printerOption, wholeNumber } from '../options.ts';
 import { formatTable, print, printJson, warn } from '../output.ts';
 

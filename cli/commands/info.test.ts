@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { asciiStl, box } from '../../core/reading/testing/shapes.ts';
-import { resourcePath } from '../../native-workers/paths.ts';
+import { resourcePath } from '../../native-workers/storage/paths.ts';
 import { tempFolder } from '../../native-workers/testing/temp-folder.ts';
 import { runCli } from '../testing/run-cli.ts';
 

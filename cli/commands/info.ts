@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import type { LoadedPart } from '../../core/reading/part.ts';
+import { formatNumber } from '../../core/basics/format.ts';
+import { grouped, rangeOf, rounded } from '../../core/basics/phrases.ts';
+import type { LoadedPart } from '../../core/data/part.ts';
+import { sizeText, type Unit } from '../../core/data/units.ts';
 import { readPart } from '../../core/reading/read-part.ts';
-import { sizeText, type Unit } from '../../core/reading/units.ts';
-import { formatNumber } from '../../core/text/format.ts';
-import { grouped, rangeOf, rounded } from '../../core/text/phrases.ts';
-import { readInputFile } from '../../native-workers/files.ts';
+import { readInputFile } from '../../native-workers/storage/files.ts';
 import { jsonOption, objectOption, PART_HELP, unitsOption } from '../options.ts';
 import { formatTable, print, printJson, warn } from '../output.ts';
 

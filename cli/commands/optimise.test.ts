@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { builtPath, resourcePath } from '../../native-workers/paths.ts';
+import { builtPath, resourcePath } from '../../native-workers/storage/paths.ts';
 import { tempFolder } from '../../native-workers/testing/temp-folder.ts';
 import { writeBoxes } from '../testing/parts.ts';
 import { runCli } from '../testing/run-cli.ts';

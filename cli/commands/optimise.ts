@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/basics/errors.ts';
 import type { BatchFlags } from '../batch/run-batch.ts';
 import { addOutputOptions, addSettingsOptions } from '../job-options.ts';
 import { parseObject, PART_HELP } from '../options.ts';

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { tempFolder } from '../../native-workers/testing/temp-folder.ts';
 import { runCli } from '../testing/run-cli.ts';
 
-const fixture = (name) => fileURLToPath(new URL(`../../core/profiles/importing/fixtures/${name}`, import.meta.url));
+const fixture = (name) => fileURLToPath(new URL(`../../core/importing/fixtures/${name}`, import.meta.url));
 const M503 = readFileSync(fixture('m503.txt'), 'utf8');
 
 function newUser() {

@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { errorAt } from '../../core/errors.ts';
+import { errorAt } from '../../core/basics/errors.ts';
+import { formatDuration } from '../../core/basics/format.ts';
+import { counted } from '../../core/basics/phrases.ts';
+import type { Printer } from '../../core/data/printer.ts';
 import { retime, type Retimed } from '../../core/estimating/retime.ts';
-import type { Printer } from '../../core/profiles/printer.ts';
-import { formatDuration } from '../../core/text/format.ts';
-import { counted } from '../../core/text/phrases.ts';
-import { readInputFile, writeFileAtomic } from '../../native-workers/files.ts';
-import { resolvePrinter } from '../../native-workers/printer-store.ts';
+import { readInputFile, writeFileAtomic } from '../../native-workers/storage/files.ts';
+import { resolvePrinter } from '../../native-workers/storage/printer-store.ts';
 import { printerOption } from '../options.ts';
 import { print, warn } from '../output.ts';
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError } from '../../core/errors.ts';
-import { checkReadable } from '../../native-workers/files.ts';
-import { builtPath } from '../../native-workers/paths.ts';
+import { InputError } from '../../core/basics/errors.ts';
+import { checkReadable } from '../../native-workers/storage/files.ts';
+import { builtPath } from '../../native-workers/storage/paths.ts';
 import { wholeNumber } from '../options.ts';
 import { note, print } from '../output.ts';
 import { servePage } from '../serve/http-server.ts';
@@ -12,7 +12,7 @@ async function serve(paths: string[], flags: { port: number; open: boolean }): P
   if (!existsSync(builtPath('renderer/index.html')))
     throw new InputError('The page is not built. Run "npm run build".');
   for (const path of paths) await checkReadable(path);
-  const { Backend } = await import('../../native-workers/service.ts');
+  const { Backend } = await import('../../native-workers/service/service.ts');
   const backend = new Backend();
   backend.launchFiles.push(...paths.map((path) => backend.files.addPath(path)));
   const { url } = await servePage(flags.port, (caller) => backend.serviceFor(caller));

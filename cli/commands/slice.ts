@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { AS_LOADED, FILLS, LAYERINGS } from '../../core/searching/variant.ts';
+import { AS_LOADED, FILLS, LAYERINGS } from '../../core/data/variant.ts';
 import { addOutputOptions, addSettingsOptions } from '../job-options.ts';
 import { objectOption, parseNumber, PART_HELP } from '../options.ts';
 import type { SliceFlags } from '../slice-part.ts';

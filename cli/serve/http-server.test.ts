@@ -1,7 +1,7 @@
 import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
-import { CancelledError } from '../../core/errors.ts';
-import { encodeFrame } from '../../native-workers/wire.ts';
+import { CancelledError } from '../../core/basics/errors.ts';
+import { encodeFrame } from '../../native-workers/bridge/wire.ts';
 import { connect } from '../../renderer/bridge/connect.ts';
 import { servePage } from './http-server.ts';
 

@@ -4,12 +4,12 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import { InputError } from '../../core/errors.ts';
-import { checkBytes, LIMITS } from '../../core/reading/limits.ts';
-import { answerCall, failureFrame } from '../../native-workers/answer-call.ts';
-import type { Caller } from '../../native-workers/service.ts';
-import { readPageFile, SAFETY_HEADERS } from '../../native-workers/page-files.ts';
-import { encodeFrame } from '../../native-workers/wire.ts';
+import { InputError } from '../../core/basics/errors.ts';
+import { checkBytes, LIMITS } from '../../core/basics/limits.ts';
+import { encodeFrame } from '../../native-workers/bridge/wire.ts';
+import { answerCall, failureFrame } from '../../native-workers/service/answer-call.ts';
+import { readPageFile, SAFETY_HEADERS } from '../../native-workers/service/page-files.ts';
+import type { Caller } from '../../native-workers/service/service.ts';
 
 const LOOPBACK = '127.0.0.1';
 

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { builtPath } from '../../native-workers/paths.ts';
+import { builtPath } from '../../native-workers/storage/paths.ts';
 
 /** Runs the built command to its end. */
 export function runCli(args: string[], options: { cwd?: string; env?: Record<string, string>; input?: string } = {}) {

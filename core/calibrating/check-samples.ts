@@ -1,5 +1,5 @@
-import { InputError } from '../errors.ts';
-import { rounded } from '../text/phrases.ts';
+import { InputError } from '../basics/errors.ts';
+import { rounded } from '../basics/phrases.ts';
 import type { Measurement } from './read-times.ts';
 
 /** Room for a stopwatch's error. */

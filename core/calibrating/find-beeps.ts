@@ -1,4 +1,4 @@
-import { median } from '../estimating/surfaces/statistics.ts';
+import { median } from '../basics/statistics.ts';
 import { findPitches } from './find-pitches.ts';
 import { baseband, toneMeter, type Baseband, type ToneMeter } from './tone.ts';
 import type { Recording } from './wav.ts';

@@ -1,4 +1,4 @@
-import { sum } from '../estimating/surfaces/statistics.ts';
+import { sum } from '../basics/statistics.ts';
 import { spectrogram, type Band } from './spectrogram.ts';
 import type { Recording } from './wav.ts';
 

@@ -1,13 +1,14 @@
-import { InputError } from '../errors.ts';
-import { fitSurface, SURFACE_MODELS, type SurfaceModel } from '../estimating/surfaces/fit-surface.ts';
+import { InputError } from '../basics/errors.ts';
+import { rounded } from '../basics/phrases.ts';
+import { mean, sum } from '../basics/statistics.ts';
+import type { CalibrationReport, SurfaceReport } from '../data/calibration-report.ts';
+import { CALIBRATION_VERSION, type Calibration, type SpeedSample } from '../data/calibration.ts';
+import { SURFACE_MODELS, type SurfaceModel } from '../data/job.ts';
+import type { Bed, Printer } from '../data/printer.ts';
+import { fitSurface } from '../estimating/surfaces/fit-surface.ts';
 import { seriesByTurn } from '../estimating/surfaces/samples.ts';
-import { mean, sum } from '../estimating/surfaces/statistics.ts';
-import { CALIBRATION_VERSION, type Calibration, type SpeedSample } from '../profiles/calibration.ts';
-import type { Bed, Printer } from '../profiles/printer.ts';
-import { rounded } from '../text/phrases.ts';
 import { checkFeed, checkOrder, speedOf } from './check-samples.ts';
 import type { Measurement, Times } from './read-times.ts';
-import type { CalibrationReport, SurfaceReport } from './report.ts';
 import { fitTwoLines } from './two-line.ts';
 
 const CURVE_POINTS = 48;

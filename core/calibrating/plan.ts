@@ -1,9 +1,9 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../basics/errors.ts';
+import { describeBed } from '../data/bed.ts';
+import type { Routine } from '../data/calibration-report.ts';
+import type { Bed } from '../data/printer.ts';
 import { measuringCircles, pathLengthMm, polygon, type PointMm } from '../estimating/surfaces/circles.ts';
-import { describeBed } from '../profiles/bed.ts';
-import type { Bed } from '../profiles/printer.ts';
 import { randomPaths } from './random-paths.ts';
-import type { Routine } from './report.ts';
 
 /** Clear of bed clips. */
 const MARGIN_MM = 10;

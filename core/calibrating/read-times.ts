@@ -1,9 +1,9 @@
-import { InputError } from '../errors.ts';
-import { median } from '../estimating/surfaces/statistics.ts';
-import type { Bed } from '../profiles/printer.ts';
-import { rounded } from '../text/phrases.ts';
+import { InputError } from '../basics/errors.ts';
+import { rounded } from '../basics/phrases.ts';
+import { median } from '../basics/statistics.ts';
+import type { Routine } from '../data/calibration-report.ts';
+import type { Bed } from '../data/printer.ts';
 import { planRoutine, type TimedPath } from './plan.ts';
-import type { Routine } from './report.ts';
 import { readTimesTable } from './table.ts';
 import { timeRecording } from './time-recording.ts';
 import { isSound, readWav } from './wav.ts';

@@ -1,8 +1,8 @@
-import { limitCommands } from '../gcode/limits.ts';
-import { commentText, decimal, feedWord } from '../gcode/words.ts';
-import { bedCentreMm } from '../profiles/bed.ts';
-import type { Printer } from '../profiles/printer.ts';
+import { bedCentreMm } from '../data/bed.ts';
+import type { Printer } from '../data/printer.ts';
 import type { PointMm } from '../estimating/surfaces/circles.ts';
+import { limitCommands } from '../gcode-writing/limits.ts';
+import { commentText, decimal, feedWord } from '../gcode-writing/words.ts';
 import { beepCount, type Plan, type PlannedPath } from './plan.ts';
 
 const Z_SPEED_MM_S = 10;

@@ -1,5 +1,5 @@
-import { InputError } from '../errors.ts';
-import { quoted } from '../text/phrases.ts';
+import { InputError } from '../basics/errors.ts';
+import { quoted } from '../basics/phrases.ts';
 
 export type Column = 'kind' | 'turn' | 'segment' | 'length' | 'seconds' | 'speed';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../errors.ts';
+import { InputError } from '../basics/errors.ts';
 import { builtInPrinter } from '../profiles/catalogue.ts';
 import { fitCalibration } from './fit.ts';
 import { readTimes } from './read-times.ts';

@@ -1,9 +1,9 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../basics/errors.ts';
+import { formatCsv } from '../basics/format-csv.ts';
+import { grouped, quoted } from '../basics/phrases.ts';
+import { decodeText } from '../decoding/decode.ts';
+import { parseNumber, readTable, type Row } from '../decoding/table.ts';
 import { MAX_SAMPLES } from '../profiles/calibration-schema.ts';
-import { decodeText } from '../text/decode.ts';
-import { formatCsv } from '../text/format-csv.ts';
-import { grouped, quoted } from '../text/phrases.ts';
-import { parseNumber, readTable, type Row } from '../text/table.ts';
 import { KINDS, type Kind, type Plan, type TimedPath } from './plan.ts';
 import { readHeader, type Column } from './table-header.ts';
 

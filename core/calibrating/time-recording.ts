@@ -1,6 +1,6 @@
-import { InputError } from '../errors.ts';
-import { formatDuration, formatNumber } from '../text/format.ts';
-import { counted } from '../text/phrases.ts';
+import { InputError } from '../basics/errors.ts';
+import { formatDuration, formatNumber } from '../basics/format.ts';
+import { counted } from '../basics/phrases.ts';
 import { findBeeps, type Beeps } from './find-beeps.ts';
 import { beepCount, type Plan, type TimedPath } from './plan.ts';
 import type { Recording } from './wav.ts';

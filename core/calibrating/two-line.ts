@@ -1,7 +1,7 @@
-import { InputError } from '../errors.ts';
-import { fitLine } from '../estimating/surfaces/statistics.ts';
-import type { Calibration } from '../profiles/calibration.ts';
-import { rounded } from '../text/phrases.ts';
+import { InputError } from '../basics/errors.ts';
+import { rounded } from '../basics/phrases.ts';
+import { fitLine } from '../basics/statistics.ts';
+import type { Calibration } from '../data/calibration.ts';
 
 /** Above the fastest filament printers. */
 const MAX_ACCEL_MM_S2 = 200_000;

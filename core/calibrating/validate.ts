@@ -1,13 +1,13 @@
-import { InputError } from '../errors.ts';
-import { SURFACE_MODELS, type SurfaceModel } from '../estimating/surfaces/fit-surface.ts';
-import { mean } from '../estimating/surfaces/statistics.ts';
+import { InputError } from '../basics/errors.ts';
+import { mean } from '../basics/statistics.ts';
+import type { ValidationReport } from '../data/calibration-report.ts';
+import { SURFACE_MODELS, type SurfaceModel } from '../data/job.ts';
+import type { Printer } from '../data/printer.ts';
 import { createSurfacePlanner } from '../estimating/surfaces/surface-planner.ts';
 import { timePath } from '../estimating/surfaces/time-path.ts';
-import type { Printer } from '../profiles/printer.ts';
 import { checkFeed } from './check-samples.ts';
 import { planRoutine } from './plan.ts';
 import type { Times } from './read-times.ts';
-import type { ValidationReport } from './report.ts';
 
 /** The table's rounding, and a spreadsheet's. */
 const SAME_LENGTH_MM = 0.6;

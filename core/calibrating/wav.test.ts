@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../errors.ts';
+import { InputError } from '../basics/errors.ts';
 import { findBeeps } from './find-beeps.ts';
 import { writeWav } from './testing/write-wav.ts';
 import { readWav } from './wav.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../basics/errors.ts';
 
 export const MAX_RECORDING_BYTES = 512 * 2 ** 20;
 const MAX_MINUTES = 60;

@@ -1,7 +1,7 @@
+import type { Routine, RoutineSummary } from '../data/calibration-report.ts';
+import type { Printer } from '../data/printer.ts';
 import { createBuildTimer } from '../estimating/build-timer.ts';
-import type { Printer } from '../profiles/printer.ts';
 import { beepCount, planRoutine } from './plan.ts';
-import type { Routine, RoutineSummary } from './report.ts';
 import { routineGcode } from './routine-gcode.ts';
 import { blankTable } from './table.ts';
 

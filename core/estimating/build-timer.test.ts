@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Feature } from '../toolpaths/moves.ts';
+import { Feature } from '../data/moves.ts';
 import { createBuildTimer } from './build-timer.ts';
 import { estimate, machine, MACHINES, timing } from './testing/machines.ts';
 import { traceBuild } from './trace-build.ts';

@@ -1,29 +1,23 @@
+import type { Model } from '../data/job.ts';
+import type { BuildTimer } from '../data/planner.ts';
+import { LineStream } from '../gcode-reading/machine/line-stream.ts';
+import { Machine } from '../gcode-reading/machine/machine.ts';
 import { createPlanner, type Timing } from './create-planner.ts';
-import { LineStream } from './gcode/line-stream.ts';
-import { Machine } from './gcode/machine.ts';
-import type { Moves } from './planner.ts';
-
-export interface BuildTotals {
-  /** Motion and dwells: no heating, homing or macros. */
-  seconds: number;
-  filamentMm: number;
-}
-
-/** Times a build from its move stream, with the same result as from the file that would be written. */
-export interface BuildTimer {
-  /** Whole lines. Limits that they set hold for the layers that follow. */
-  addGcode(text: string): void;
-  addLayer(moves: Moves): void;
-  /** So far: never above the final time. */
-  readonly seconds: number;
-  finish(): BuildTotals;
-}
 
 const encoder = new TextEncoder();
 
 export function createBuildTimer(timing: Timing): BuildTimer {
   const motion = structuredClone(timing.printer.motion);
   return timerOn(new Machine(motion, createPlanner(timing, motion)));
+}
+
+/** These rank variants, but are too rough for the printer's display. */
+const ROUGH_MODELS: Model[] = ['constant', 'empirical'];
+
+/** For the times that an exported file states. */
+export function createDisplayTimer({ printer, settings }: Timing): BuildTimer {
+  const model = ROUGH_MODELS.includes(settings.model) ? 'firmware' : settings.model;
+  return createBuildTimer({ printer, settings: { ...settings, model } });
 }
 
 export function timerOn(machine: Machine): BuildTimer {

@@ -1,8 +1,8 @@
-import { InputError } from '../errors.ts';
-import type { Settings } from '../profiles/job.ts';
-import type { Motion } from '../profiles/motion.ts';
-import type { Printer } from '../profiles/printer.ts';
-import type { OnTimed, Planner } from './planner.ts';
+import { InputError } from '../basics/errors.ts';
+import type { Settings } from '../data/job.ts';
+import type { Motion } from '../data/motion.ts';
+import type { OnTimed, Planner } from '../data/planner.ts';
+import type { Printer } from '../data/printer.ts';
 import { ConstantPlanner } from './planners/constant.ts';
 import { createFirmwarePlanner } from './planners/firmware.ts';
 import { LookaheadPlanner } from './planners/lookahead.ts';

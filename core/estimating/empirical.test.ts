@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { resolveJob } from '../jobs/resolve-job.ts';
 import { builtInMaterial } from '../profiles/catalogue.ts';
 import { parsePrinter } from '../profiles/printer-schema.ts';
-import { resolveJob } from '../profiles/resolve-job.ts';
 import { empiricalSeconds } from './empirical.ts';
 
 const SPACING_MM = 0.45 - 0.2 * (1 - Math.PI / 4);

@@ -1,21 +1,14 @@
+import { byIdentity } from '../basics/memo.ts';
+import { sum } from '../basics/statistics.ts';
+import type { Job } from '../data/job.ts';
+import type { LayerAreas } from '../data/layer-areas.ts';
 import { UM_PER_MM } from '../geometry/region.ts';
-import { byIdentity } from '../memo.ts';
-import type { Job } from '../profiles/job.ts';
-import { beadsOf } from '../toolpaths/beads.ts';
+import { beadsOf } from '../toolpaths/lines/beads.ts';
 import { PLATES, zigzagMm } from './empirical-plates.ts';
 import { plainLimits } from './planners/axis-limits.ts';
 import { TrapezoidPlanner } from './planners/trapezoid.ts';
 import { pathLengthMm, type PointMm } from './surfaces/circles.ts';
-import { sum } from './surfaces/statistics.ts';
 import { timePath } from './surfaces/time-path.ts';
-
-export interface LayerAreas {
-  /** Of all the walls together. */
-  wallLengthMm: number;
-  solidAreaMm2: number;
-  sparseAreaMm2: number;
-  thicknessMm: number;
-}
 
 /** The paper's coefficients for one kind of line. */
 interface Coefficients {

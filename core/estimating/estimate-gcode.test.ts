@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Feature } from '../toolpaths/moves.ts';
-import { FILE_MODELS } from './gcode-estimate.ts';
+import { FILE_MODELS } from '../data/gcode-estimate.ts';
+import { Feature } from '../data/moves.ts';
 import { estimate, fixture, machine } from './testing/machines.ts';
 
 const PRUSA = fixture('prusa-bracket-wipe-zhop');

@@ -1,13 +1,13 @@
-import { InputError } from '../errors.ts';
-import type { Motion } from '../profiles/motion.ts';
-import { narrowText } from '../text/decode.ts';
-import { pour } from './files/byte-sink.ts';
-import { GcodeReader } from './files/gcode-reader.ts';
-import { isLayerMark } from './files/layer-finder.ts';
-import { packagingOf } from './files/open-gcode.ts';
-import { TIME_LINES, type TimeLine } from './files/time-lines.ts';
-import type { GcodeLine } from './gcode/line.ts';
-import { Machine } from './gcode/machine.ts';
+import { InputError } from '../basics/errors.ts';
+import type { Motion } from '../data/motion.ts';
+import { narrowText } from '../decoding/decode.ts';
+import { pour } from '../gcode-reading/files/byte-sink.ts';
+import { GcodeReader } from '../gcode-reading/files/gcode-reader.ts';
+import { isLayerMark } from '../gcode-reading/files/layer-finder.ts';
+import { packagingOf } from '../gcode-reading/files/open-gcode.ts';
+import { TIME_LINES, type TimeLine } from '../gcode-reading/files/time-lines.ts';
+import type { GcodeLine } from '../gcode-reading/machine/line.ts';
+import { Machine } from '../gcode-reading/machine/machine.ts';
 import { createFirmwarePlanner } from './planners/firmware.ts';
 
 export interface Retimed {

@@ -1,10 +1,10 @@
-import { Feature, type LayerMoves } from '../toolpaths/moves.ts';
-import type { TimeBreakdown, ToolpathPreview } from './breakdown.ts';
-import { timerOn, type BuildTotals } from './build-timer.ts';
+import type { TimeBreakdown, ToolpathPreview } from '../data/breakdown.ts';
+import { Feature, type LayerMoves } from '../data/moves.ts';
+import type { BuildTotals, Moves } from '../data/planner.ts';
+import { Ledger } from '../gcode-reading/ledger.ts';
+import { Machine, type Watcher } from '../gcode-reading/machine/machine.ts';
+import { timerOn } from './build-timer.ts';
 import { createPlanner, type Timing } from './create-planner.ts';
-import { Machine, type Watcher } from './gcode/machine.ts';
-import { Ledger } from './ledger.ts';
-import type { Moves } from './planner.ts';
 
 export interface BuildTrace extends BuildTotals {
   breakdown: TimeBreakdown;

@@ -1,4 +1,4 @@
-import { byIdentity } from '../memo.ts';
+import { byIdentity } from '../basics/memo.ts';
 import { boxOfLoop, distanceToSegmentUm2, loopAreaUm2, type Box, type Loop, type Region } from './region.ts';
 
 const extentOf = byIdentity((loop: Loop): Box & { isHole: boolean } => {

@@ -1,9 +1,9 @@
-import { posedPositions } from '../orienting/pose.ts';
-import { bedCentreMm } from '../profiles/bed.ts';
-import type { Job } from '../profiles/job.ts';
-import type { Part } from '../reading/part.ts';
-import type { VariantSpec } from '../searching/variant.ts';
-import { rangeOf, rounded } from '../text/phrases.ts';
+import { rangeOf, rounded } from '../basics/phrases.ts';
+import { bedCentreMm } from '../data/bed.ts';
+import type { Job } from '../data/job.ts';
+import type { Part } from '../data/part.ts';
+import { posedPositions } from '../data/pose.ts';
+import type { VariantSpec } from '../data/variant.ts';
 import { bandsOf, type Band } from './layer-bands.ts';
 import { package3mf } from './package-3mf.ts';
 import { slicerEntries, type ObjectSettings } from './slicer-settings.ts';

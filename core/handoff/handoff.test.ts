@@ -1,10 +1,10 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { AS_LOADED } from '../data/variant.ts';
+import { resolveJob } from '../jobs/resolve-job.ts';
 import { builtInMaterial, builtInPrinter } from '../profiles/catalogue.ts';
-import { resolveJob } from '../profiles/resolve-job.ts';
 import { readPart } from '../reading/read-part.ts';
 import { binaryStl, box, sectionAreasMm2 } from '../reading/testing/shapes.ts';
-import { AS_LOADED } from '../searching/variant.ts';
 import { handoff3mf } from './handoff-3mf.ts';
 import { posedStl } from './posed-stl.ts';
 

@@ -1,7 +1,7 @@
-import { posedPositions, type Pose } from '../orienting/pose.ts';
+import type { Part } from '../data/part.ts';
+import { posedPositions, type Pose } from '../data/pose.ts';
 import { areaNormal } from '../reading/measure.ts';
 import { STL_COUNT_OFFSET, STL_HEADER_BYTES, STL_NORMAL_BYTES, STL_TRIANGLE_BYTES } from '../reading/meshes/stl.ts';
-import type { Part } from '../reading/part.ts';
 
 /** A binary STL in millimetres, centred on x = y = 0 and standing on z = 0. */
 export function posedStl({ mesh }: Pick<Part, 'mesh'>, pose: Pose): Uint8Array {

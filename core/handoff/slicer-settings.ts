@@ -1,6 +1,6 @@
 // The entries under Metadata/ that set one object's layers and fill. Each slicer ignores the other's.
+import type { Fill } from '../data/variant.ts';
 import { ORCA_OBJECT_SETTINGS, PRUSA_OBJECT_SETTINGS } from '../reading/three-mf/slicer-project.ts';
-import type { Fill } from '../searching/variant.ts';
 import { isUniform, usualLayerMm, type Band } from './layer-bands.ts';
 import { decimal, escapeXml, XML_DECLARATION } from './xml.ts';
 

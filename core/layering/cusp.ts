@@ -1,6 +1,7 @@
 // The classic variable layer: as thick as the cusp, the step's height along the surface normal, allows.
+import { forEachFace } from '../geometry/faces.ts';
 import type { PosedMesh } from '../slicing/sections.ts';
-import { FLAT_MM, forEachFace, type SurfaceProfile } from '../slicing/surface-profile.ts';
+import { FLAT_MM, type SurfaceProfile } from '../slicing/surface-profile.ts';
 import { divide, fewestLayers, spansUpTo, type Span } from './layers.ts';
 
 const LEAST_FLAT_MM2 = 1;

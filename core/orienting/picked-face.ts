@@ -1,7 +1,7 @@
 // The face that a user points at: the triangles joined to the nearest one that face nearly the same way.
-import { InputError } from '../errors.ts';
-import type { Mesh, Vec3 } from '../reading/part.ts';
-import { forEachFace } from '../slicing/surface-profile.ts';
+import { InputError } from '../basics/errors.ts';
+import type { Mesh, Vec3 } from '../data/part.ts';
+import { forEachFace } from '../geometry/faces.ts';
 import { dot, unit } from './tilt.ts';
 
 const SAME_FACE_COS = Math.cos((10 * Math.PI) / 180);

@@ -1,9 +1,9 @@
 // Sets a pose's outline on the bed.
+import { bedCentreMm } from '../data/bed.ts';
+import type { Footprint } from '../data/moves.ts';
+import { cosSin } from '../data/pose.ts';
+import type { Bed } from '../data/printer.ts';
 import { lengthOf } from '../geometry/region.ts';
-import { bedCentreMm } from '../profiles/bed.ts';
-import type { Bed } from '../profiles/printer.ts';
-import type { Footprint } from '../toolpaths/moves.ts';
-import { cosSin } from './pose.ts';
 
 export interface Placement {
   rz: number;

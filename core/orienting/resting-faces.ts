@@ -1,9 +1,9 @@
 // The faces of the convex hull on which the part would stay if set down.
 import quickHull from 'quickhull3d';
+import type { Mesh, Vec3 } from '../data/part.ts';
+import { rotationOf } from '../data/pose.ts';
+import { forEachFace } from '../geometry/faces.ts';
 import { convexHull, depthInHull } from '../geometry/hull.ts';
-import type { Mesh, Vec3 } from '../reading/part.ts';
-import { forEachFace } from '../slicing/surface-profile.ts';
-import { rotationOf } from './pose.ts';
 import { degreesBetween, dot, tiltFacingDown, unit, type Tilt } from './tilt.ts';
 
 /** The hull is taken of the outermost vertex in each cell of a grid this fine, seen along each axis. */

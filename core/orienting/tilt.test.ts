@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { posedPositions, rotationOf } from '../data/pose.ts';
 import { box, partOf, turned, upright } from '../searching/testing/solids.ts';
-import { posedPositions, rotationOf } from './pose.ts';
 import { restingTilts } from './resting-faces.ts';
 import { degreesBetween, distinctTilts, downOf, sphereTilts, tiltFacingDown, unit } from './tilt.ts';
 

@@ -1,5 +1,5 @@
-import type { Vec3 } from '../reading/part.ts';
-import { rotationOf, type Pose } from './pose.ts';
+import type { Vec3 } from '../data/part.ts';
+import { rotationOf, type Pose } from '../data/pose.ts';
 
 /** Which side of the part is down: a pose without its turn about Z. */
 export type Tilt = Pick<Pose, 'rx' | 'ry'>;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CALIBRATION_VERSION, type Calibration } from './calibration.ts';
+import { CALIBRATION_VERSION, type Calibration } from '../data/calibration.ts';
 
 /** Far above the few dozen measurements of a calibration. */
 export const MAX_SAMPLES = 2000;

@@ -12,13 +12,13 @@ import mk3s from '../../resources/printers/prusa-mk3s.json';
 import mk4 from '../../resources/printers/prusa-mk4.json';
 import sv06 from '../../resources/printers/sovol-sv06.json';
 import voron from '../../resources/printers/voron-2.4-300.json';
-import { InputError } from '../errors.ts';
-import { quoted } from '../text/phrases.ts';
-import type { Material } from './material.ts';
+import { InputError } from '../basics/errors.ts';
+import { quoted } from '../basics/phrases.ts';
+import type { Material } from '../data/material.ts';
+import type { PrinterFile } from '../data/printer-file.ts';
+import type { Printer } from '../data/printer.ts';
 import { folded, nearest } from './nearest.ts';
-import type { PrinterFile } from './printer-file.ts';
 import { parsePrinter } from './printer-schema.ts';
-import type { Printer } from './printer.ts';
 
 export const DEFAULT_PRINTER = 'generic-marlin';
 export const DEFAULT_MATERIAL = 'pla';

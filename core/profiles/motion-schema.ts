@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { KlipperMotion, MarlinMotion, Motion, PerAxis, RepRapMotion } from './motion.ts';
+import type { KlipperMotion, MarlinMotion, Motion, PerAxis, RepRapMotion } from '../data/motion.ts';
 
 // Top speeds, top accelerations and the cornering rule must be given: a guess would make every time wrong. The other
 // defaults are each firmware's own.

@@ -1,4 +1,4 @@
-// Start and end code that suits any machine. `core/gcode/sequences.ts` adds the full heat and the purge line.
+// Start and end code that suits any machine. `core/gcode-writing/sequences.ts` adds the full heat and the purge line.
 
 export const PLAIN_START = `M140 S{first_layer_bed_temperature}
 M104 S150 ; warm, but too cool to ooze

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../errors.ts';
+import { InputError } from '../basics/errors.ts';
+import { originOf, printerText, setValue } from '../data/printer-file.ts';
 import { builtInFile, builtInMaterial, builtInPrinter, PRINTER_IDS } from './catalogue.ts';
-import { originOf, printerText, setValue } from './printer-file.ts';
 import { parsePrinter } from './printer-schema.ts';
 import { provenance } from './provenance.ts';
 import { readPrinter } from './read-printer.ts';

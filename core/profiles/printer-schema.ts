@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { InputError } from '../errors.ts';
-import { printable } from '../text/phrases.ts';
+import { InputError } from '../basics/errors.ts';
+import { printable } from '../basics/phrases.ts';
+import { isRecord, MAX_NAME_LENGTH, PRINTER_VERSION } from '../data/printer-file.ts';
+import type { Printer } from '../data/printer.ts';
 import { calibrationSchema } from './calibration-schema.ts';
 import { motionSchema } from './motion-schema.ts';
 import { DELTA_END, PLAIN_END, PLAIN_START } from './plain-code.ts';
-import { isRecord, MAX_NAME_LENGTH, PRINTER_VERSION } from './printer-file.ts';
-import type { Printer } from './printer.ts';
 import { describeFaults } from './schema-faults.ts';
 
 const MAX_CODE_LENGTH = 20_000;

@@ -1,6 +1,6 @@
-import { counted, printable } from '../text/phrases.ts';
-import { isRecord, originOf, type Origin, type PrinterFile } from './printer-file.ts';
-import type { Printer } from './printer.ts';
+import { counted, printable } from '../basics/phrases.ts';
+import { isRecord, originOf, type Origin, type PrinterFile } from '../data/printer-file.ts';
+import type { Printer } from '../data/printer.ts';
 
 export interface Provenance extends Origin {
   /** Dotted, as in a printer file. */

@@ -1,8 +1,8 @@
-import { InputError } from '../errors.ts';
-import { printable, quoted } from '../text/phrases.ts';
-import type { PrinterFile } from './printer-file.ts';
+import { InputError } from '../basics/errors.ts';
+import { printable, quoted } from '../basics/phrases.ts';
+import type { PrinterFile } from '../data/printer-file.ts';
+import type { Printer } from '../data/printer.ts';
 import { parsePrinter } from './printer-schema.ts';
-import type { Printer } from './printer.ts';
 
 export interface ReadPrinter {
   file: PrinterFile;

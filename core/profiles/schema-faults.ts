@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { printable, quoted } from '../basics/phrases.ts';
+import { isRecord, valueAt } from '../data/printer-file.ts';
 import { nearest } from './nearest.ts';
-import { printable, quoted } from '../text/phrases.ts';
-import { isRecord, valueAt } from './printer-file.ts';
 
 type Issue = z.core.$ZodIssue;
 

@@ -1,7 +1,7 @@
-import { InputError } from '../errors.ts';
-import { decodeText } from '../text/decode.ts';
+import { InputError } from '../basics/errors.ts';
+import { decodeText } from '../decoding/decode.ts';
+import { isZip } from '../decoding/zip.ts';
 import { hasBinaryStlLength } from './meshes/stl.ts';
-import { isZip } from './zip.ts';
 
 export type Format = 'binary-stl' | 'ascii-stl' | 'obj' | '3mf' | 'contours';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../errors.ts';
+import { InputError } from '../basics/errors.ts';
 import { readPart } from './read-part.ts';
 import { circle, contourText, layers, rectangle } from './testing/contours.ts';
 import { asciiStl, binaryStl, box, boxQuads, flipped, isClosed, meshXml, modelXml, threeMf } from './testing/shapes.ts';

@@ -1,5 +1,5 @@
-import { checkCoordinate } from './limits.ts';
-import type { Mesh, Vec3 } from './part.ts';
+import { checkCoordinate } from '../basics/limits.ts';
+import type { Mesh, Vec3 } from '../data/part.ts';
 
 /** Refuses coordinates beyond the limit. */
 export function sizeOf(positionsMm: Float32Array): Vec3 {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from './limits.ts';
+import { LIMITS } from '../basics/limits.ts';
 import { readPart } from './read-part.ts';
 import { asciiStl, binaryStl, box, boxQuads, meshXml, modelXml, sectionAreasMm2, threeMf } from './testing/shapes.ts';
 

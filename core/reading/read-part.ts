@@ -1,15 +1,15 @@
-import { errorAt } from '../errors.ts';
-import { narrowText } from '../text/decode.ts';
-import { printable } from '../text/phrases.ts';
+import { errorAt } from '../basics/errors.ts';
+import { checkBytes, LIMITS } from '../basics/limits.ts';
+import { printable } from '../basics/phrases.ts';
+import type { LoadedPart, ReadOptions } from '../data/part.ts';
+import { suggestUnit, unitHint } from '../data/units.ts';
+import { narrowText } from '../decoding/decode.ts';
 import { contourPart } from './contours/contour-part.ts';
 import { formatOf } from './format.ts';
-import { checkBytes, LIMITS } from './limits.ts';
 import { meshPart } from './meshes/mesh-part.ts';
 import { readObj } from './meshes/obj.ts';
 import { readAsciiStl, readBinaryStl } from './meshes/stl.ts';
-import type { LoadedPart, ReadOptions } from './part.ts';
 import { read3mf } from './three-mf/read-3mf.ts';
-import { suggestUnit, unitHint } from './units.ts';
 
 function readContent(name: string, bytes: Uint8Array, options: ReadOptions): Omit<LoadedPart, 'name'> {
   checkBytes(bytes.length, LIMITS.fileBytes, 'It');

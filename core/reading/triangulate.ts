@@ -1,6 +1,6 @@
 import earcut from 'earcut';
+import type { Vec3 } from '../data/part.ts';
 import { areaNormal } from './measure.ts';
-import type { Vec3 } from './part.ts';
 
 /** Corners further out of a quad's plane than this share of its size are not just rounded. */
 const BENT_SHARE = 1e-3;

@@ -1,4 +1,5 @@
 // The poses of a search, each with its first guess.
+import type { SearchOptions } from '../data/variant.ts';
 import {
   AXIS_TILTS,
   degreesBetween,
@@ -12,7 +13,6 @@ import {
 import { batchesOf } from './batches.ts';
 import { FACE_DOWN_DEG } from './ranking.ts';
 import type { StepRunner } from './steps.ts';
-import type { SearchOptions } from './variant.ts';
 import type { Screening } from './workbench.ts';
 
 export interface Candidate extends Screening {

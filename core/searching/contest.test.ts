@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { DEFAULT_SEARCH } from '../data/variant.ts';
 import { contest } from './contest.ts';
-import { DEFAULT_SEARCH } from './variant.ts';
 
 /** Each pose is [screened seconds, sampled seconds, fault, seconds within the user's limits]; its place in the list is its `rx`. */
 async function finalists(poses, asLoadedSeconds = Infinity, caps = {}) {

@@ -1,10 +1,10 @@
 // Narrows the poses in rounds: screened, then sampled, then evaluated in full. Every choice waits for its whole round,
 // so the outcome does not depend on which thread finishes first.
+import { isEligible, OBJECTIVES, type Objective, type SearchOptions, type Variant } from '../data/variant.ts';
 import { NO_TILT, tiltKey, type Tilt } from '../orienting/tilt.ts';
 import type { Candidate } from './candidates.ts';
 import { brokenCap, figuresOf } from './ranking.ts';
 import type { Figures } from './screen.ts';
-import { isEligible, OBJECTIVES, type Objective, type SearchOptions, type Variant } from './variant.ts';
 import type { Guess } from './workbench.ts';
 
 /** How far above the best a guess may be and still turn out best: as a share, and in the figure's own unit. */

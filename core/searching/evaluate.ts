@@ -1,25 +1,26 @@
 // One variant in full: its move stream, and the row of the table that describes it.
-import { createBuildTimer, type BuildTotals } from '../estimating/build-timer.ts';
+import { byIdentity } from '../basics/memo.ts';
+import { weighFilament } from '../data/filament-cost.ts';
+import type { Job } from '../data/job.ts';
+import type { Build } from '../data/moves.ts';
+import type { BuildTotals } from '../data/planner.ts';
+import type { Variant, VariantSpec } from '../data/variant.ts';
+import { createBuildTimer } from '../estimating/build-timer.ts';
 import { empiricalSeconds } from '../estimating/empirical.ts';
-import { weighFilament } from '../estimating/filament-cost.ts';
-import { endCode, startCode } from '../gcode/sequences.ts';
+import { endCode, startCode } from '../gcode-writing/sequences.ts';
 import { convexHull } from '../geometry/hull.ts';
 import { UM_PER_MM } from '../geometry/region.ts';
 import { volumetricErrorMm3 } from '../layering/layers.ts';
-import { byIdentity } from '../memo.ts';
 import { placeOnBed, type Placement } from '../orienting/placement.ts';
-import type { Job } from '../profiles/job.ts';
-import { hullOf } from '../toolpaths/footing.ts';
-import { layerAreasOf } from '../toolpaths/layer-areas.ts';
-import type { Build } from '../toolpaths/moves.ts';
-import { placed } from '../toolpaths/place.ts';
-import type { RouteStore } from '../toolpaths/route.ts';
-import { Router } from '../toolpaths/router.ts';
-import type { Stack } from '../toolpaths/stack.ts';
+import { placed } from '../toolpaths/routing/place.ts';
+import type { RouteStore } from '../toolpaths/routing/route.ts';
+import { Router } from '../toolpaths/routing/router.ts';
+import { layerAreasOf } from '../toolpaths/stacks/layer-areas.ts';
+import type { Stack } from '../toolpaths/stacks/stack.ts';
+import { hullOf } from '../toolpaths/support/footing.ts';
 import type { PosedPart } from './posed-part.ts';
 import { bedFault, stackFault, warningsFor } from './printability.ts';
 import { poseSlopeDeg } from './space.ts';
-import type { Variant, VariantSpec } from './variant.ts';
 
 export interface Evaluation {
   variant: Variant;

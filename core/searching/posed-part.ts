@@ -1,24 +1,24 @@
 // A part with one side down, sliced once for all its variants.
-import { InputError } from '../errors.ts';
+import { InputError } from '../basics/errors.ts';
+import { LIMITS } from '../basics/limits.ts';
+import { cached } from '../basics/memo.ts';
+import { grouped } from '../basics/phrases.ts';
+import { describeBed } from '../data/bed.ts';
+import type { Part } from '../data/part.ts';
+import { posedPositions } from '../data/pose.ts';
+import { sizeText } from '../data/units.ts';
+import type { Layering } from '../data/variant.ts';
 import { convexHull } from '../geometry/hull.ts';
 import { cuspSpans } from '../layering/cusp.ts';
 import { layerOf, type Layer, type Span } from '../layering/layers.ts';
 import { mergeLayers } from '../layering/merged.ts';
 import { ownSpans, uniformSpans } from '../layering/uniform.ts';
-import { cached } from '../memo.ts';
-import { posedPositions } from '../orienting/pose.ts';
 import type { Tilt } from '../orienting/tilt.ts';
-import { describeBed } from '../profiles/bed.ts';
-import { LIMITS } from '../reading/limits.ts';
-import type { Part } from '../reading/part.ts';
-import { sizeText } from '../reading/units.ts';
 import type { PosedMesh } from '../slicing/sections.ts';
 import { sliceAt } from '../slicing/slices.ts';
 import { surfaceProfile, type SurfaceProfile } from '../slicing/surface-profile.ts';
-import { grouped } from '../text/phrases.ts';
-import { Stack } from '../toolpaths/stack.ts';
-import type { Toolkit } from '../toolpaths/toolkit.ts';
-import type { Layering } from './variant.ts';
+import { Stack } from '../toolpaths/stacks/stack.ts';
+import type { Toolkit } from '../toolpaths/stacks/toolkit.ts';
 
 /** No filament printer is this large, and slicing such a part only to say so would take minutes. */
 const LARGEST_PART_MM = 2500;

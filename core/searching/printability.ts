@@ -1,19 +1,19 @@
 // Whether a stack would print, and what the user should know about it.
+import { describeBed } from '../data/bed.ts';
+import type { Job } from '../data/job.ts';
+import type { Vec3 } from '../data/part.ts';
+import { rotationOf } from '../data/pose.ts';
+import type { Bed } from '../data/printer.ts';
+import { sizeText } from '../data/units.ts';
+import type { VariantSpec } from '../data/variant.ts';
 import { contains, UM2_PER_MM2, UM_PER_MM } from '../geometry/region.ts';
 import type { Probe } from '../orienting/picked-face.ts';
 import { FIT_SLACK_MM, type Placement } from '../orienting/placement.ts';
-import { rotationOf } from '../orienting/pose.ts';
 import { dot } from '../orienting/tilt.ts';
-import { describeBed } from '../profiles/bed.ts';
-import type { Job } from '../profiles/job.ts';
-import type { Bed } from '../profiles/printer.ts';
-import type { Vec3 } from '../reading/part.ts';
-import { sizeText } from '../reading/units.ts';
 import { countBelow } from '../slicing/sections.ts';
-import type { Overhang } from '../toolpaths/overhangs.ts';
-import type { Stack } from '../toolpaths/stack.ts';
+import type { Stack } from '../toolpaths/stacks/stack.ts';
+import type { Overhang } from '../toolpaths/support/overhangs.ts';
 import type { PosedPart } from './posed-part.ts';
-import type { VariantSpec } from './variant.ts';
 
 /** Less support than this props up a corner that would merely droop. */
 const LEAST_NEEDED_MM3 = 10;

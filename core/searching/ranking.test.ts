@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { AS_LOADED } from '../data/variant.ts';
 import { ranked, withParetoFront } from './ranking.ts';
-import { AS_LOADED } from './variant.ts';
 
 const variant = (own) => ({
   ...AS_LOADED,

@@ -1,6 +1,6 @@
+import { isEligible, OBJECTIVES, type Objective, type SearchOptions, type Variant } from '../data/variant.ts';
 import { degreesBetween, downOf, unit } from '../orienting/tilt.ts';
 import type { Figures } from './screen.ts';
-import { isEligible, OBJECTIVES, type Objective, type SearchOptions, type Variant } from './variant.ts';
 
 /** Closer than this is a tie. */
 const TIE = 0.005;

@@ -1,20 +1,20 @@
 // A variant's totals from a few of its courses, drawn in proportion to the work that each is likely to hold.
+import { byIdentity, cached } from '../basics/memo.ts';
+import { cosSin } from '../data/pose.ts';
+import type { Layering } from '../data/variant.ts';
 import { createPlanner } from '../estimating/create-planner.ts';
 import { empiricalSeconds } from '../estimating/empirical.ts';
 import { UM2_PER_MM2, UM_PER_MM } from '../geometry/region.ts';
 import type { Course } from '../layering/courses.ts';
 import { thicknessOf } from '../layering/layers.ts';
-import { byIdentity, cached } from '../memo.ts';
-import { cosSin } from '../orienting/pose.ts';
-import { placed } from '../toolpaths/place.ts';
-import type { Start } from '../toolpaths/pen.ts';
-import type { Route } from '../toolpaths/route.ts';
-import { endOf, FIRST_START, Router, type RoutedLayer } from '../toolpaths/router.ts';
-import type { Stack } from '../toolpaths/stack.ts';
+import type { Start } from '../toolpaths/routing/pen.ts';
+import { placed } from '../toolpaths/routing/place.ts';
+import type { Route } from '../toolpaths/routing/route.ts';
+import { endOf, FIRST_START, Router, type RoutedLayer } from '../toolpaths/routing/router.ts';
+import type { Stack } from '../toolpaths/stacks/stack.ts';
 import { moveTimedJob } from './evaluate.ts';
 import type { PosedPart } from './posed-part.ts';
 import type { FillChoice } from './space.ts';
-import type { Layering } from './variant.ts';
 
 export interface Sampled {
   seconds: number;

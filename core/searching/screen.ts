@@ -1,16 +1,17 @@
 // A first guess at a pose, before it is sliced: the empirical model on its surface profile, plus what that leaves out.
-import { empiricalLayer, type LayerAreas } from '../estimating/empirical.ts';
-import { filamentAreaMm2 } from '../estimating/filament-cost.ts';
+import { filamentAreaMm2 } from '../data/filament-cost.ts';
+import type { Settings } from '../data/job.ts';
+import type { LayerAreas } from '../data/layer-areas.ts';
+import type { Objective } from '../data/variant.ts';
+import { empiricalLayer } from '../estimating/empirical.ts';
 import { UM_PER_MM } from '../geometry/region.ts';
 import { thicknessOf, volumetricErrorMm3, type Span } from '../layering/layers.ts';
 import { steplessLayers } from '../layering/merged.ts';
-import type { Settings } from '../profiles/job.ts';
 import { sections, type PosedMesh } from '../slicing/sections.ts';
 import { supportSpace } from '../slicing/support-space.ts';
 import type { SurfaceProfile } from '../slicing/surface-profile.ts';
-import { SUPPORT_GAP_UM } from '../toolpaths/supports.ts';
+import { SUPPORT_GAP_UM } from '../toolpaths/support/supports.ts';
 import type { PosedPart } from './posed-part.ts';
-import type { Objective } from './variant.ts';
 
 export type Figures = Record<Objective, number>;
 

@@ -1,13 +1,6 @@
-import { NO_TILT, tiltKey, type Tilt } from '../orienting/tilt.ts';
-import { cached } from '../memo.ts';
-import type { Job } from '../profiles/job.ts';
-import type { Part } from '../reading/part.ts';
-import { batchesOf } from './batches.ts';
-import { candidatesOf, type Candidate } from './candidates.ts';
-import { contest } from './contest.ts';
-import { ranked, withParetoFront } from './ranking.ts';
-import { CONTOUR_FILL, fillsOf, layeringsOf, ORDINARY_FILL, PAPER_TILTS, poseSlopeDeg, specOf } from './space.ts';
-import type { StepRunner } from './steps.ts';
+import { cached } from '../basics/memo.ts';
+import type { Job } from '../data/job.ts';
+import type { Part } from '../data/part.ts';
 import {
   AS_LOADED,
   isAsLoaded,
@@ -20,7 +13,14 @@ import {
   type SearchResult,
   type Variant,
   type VariantSpec,
-} from './variant.ts';
+} from '../data/variant.ts';
+import { NO_TILT, tiltKey, type Tilt } from '../orienting/tilt.ts';
+import { batchesOf } from './batches.ts';
+import { candidatesOf, type Candidate } from './candidates.ts';
+import { contest } from './contest.ts';
+import { ranked, withParetoFront } from './ranking.ts';
+import { CONTOUR_FILL, fillsOf, layeringsOf, ORDINARY_FILL, PAPER_TILTS, poseSlopeDeg, specOf } from './space.ts';
+import type { StepRunner } from './steps.ts';
 
 const REBUILT =
   'Other orientations were tried on a solid rebuilt from the layers of the file, so its slopes are stepped.';

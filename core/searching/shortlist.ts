@@ -1,8 +1,8 @@
 // Abandons, after a sample of their layers, the fills and turns of a pose that are already too far behind.
+import { specKey, type Layering, type SearchOptions, type Variant, type VariantSpec } from '../data/variant.ts';
 import type { PosedPart } from './posed-part.ts';
 import { sampleOf } from './sample.ts';
 import { fillsOf, ORDINARY_FILL, specOf, turnsOf } from './space.ts';
-import { specKey, type Layering, type SearchOptions, type Variant, type VariantSpec } from './variant.ts';
 
 /** Those that sample within this of the best, and at most so many, go on. */
 const MARGIN = 0.012;

@@ -1,9 +1,9 @@
 // Which variants each preset holds.
+import type { Job, Preset } from '../data/job.ts';
+import type { Fill, Layering, VariantSpec } from '../data/variant.ts';
 import { FIT_SLACK_MM, placeOnBed, roomiestTurn } from '../orienting/placement.ts';
 import type { Tilt } from '../orienting/tilt.ts';
-import type { Job, Preset } from '../profiles/job.ts';
-import { BRIM_MM } from '../toolpaths/beads.ts';
-import type { Fill, Layering, VariantSpec } from './variant.ts';
+import { BRIM_MM } from '../toolpaths/lines/beads.ts';
 
 const PAPER_DEGREES = [0, 30, 60, 90];
 

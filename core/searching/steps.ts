@@ -1,8 +1,8 @@
 // The units of work that a search hands to its threads. Each gives the same answer on any of them.
+import type { Layering, SearchOptions, Variant, VariantSpec } from '../data/variant.ts';
 import { restingTilts } from '../orienting/resting-faces.ts';
 import type { Tilt } from '../orienting/tilt.ts';
 import type { FillChoice } from './space.ts';
-import type { Layering, SearchOptions, Variant, VariantSpec } from './variant.ts';
 import type { Guess, Screening, Workbench } from './workbench.ts';
 
 export const STEPS = {

@@ -1,26 +1,26 @@
 // One thread's view of a part and a job: the steps of a search, and the poses that it has sliced so far.
+import { cachedLately } from '../basics/memo.ts';
+import type { Job } from '../data/job.ts';
+import type { Part } from '../data/part.ts';
+import { OBJECTIVES, type Layering, type SearchOptions, type Variant, type VariantSpec } from '../data/variant.ts';
 import { volumetricErrorMm3 } from '../layering/layers.ts';
-import { cachedLately } from '../memo.ts';
 import { probesOnFace, type Probe } from '../orienting/picked-face.ts';
 import { placeOnBed } from '../orienting/placement.ts';
 import { tiltKey, type Tilt } from '../orienting/tilt.ts';
-import type { Job } from '../profiles/job.ts';
-import type { Part } from '../reading/part.ts';
 import { edgeTwins } from '../slicing/edge-twins.ts';
 import { signatureOf } from '../slicing/surface-profile.ts';
-import { RouteStore } from '../toolpaths/route.ts';
-import type { Router } from '../toolpaths/router.ts';
-import type { Stack } from '../toolpaths/stack.ts';
-import { Toolkit } from '../toolpaths/toolkit.ts';
+import { RouteStore } from '../toolpaths/routing/route.ts';
+import type { Router } from '../toolpaths/routing/router.ts';
+import type { Stack } from '../toolpaths/stacks/stack.ts';
+import { Toolkit } from '../toolpaths/stacks/toolkit.ts';
 import { evaluate, routerFor, type Evaluation } from './evaluate.ts';
 import { PosedPart } from './posed-part.ts';
 import { bedFault, stackFault, supportTouches } from './printability.ts';
 import { withRules } from './ranking.ts';
 import { sampleOf } from './sample.ts';
-import { overlooked, shortlist } from './shortlist.ts';
 import { screen, type Figures } from './screen.ts';
+import { overlooked, shortlist } from './shortlist.ts';
 import { layeringsOf, poseSlopeDeg, specOf, turnsOf, TYPICAL_FILLS, type FillChoice } from './space.ts';
-import { OBJECTIVES, type Layering, type SearchOptions, type Variant, type VariantSpec } from './variant.ts';
 
 /** What is known of a pose so far. */
 export interface Guess {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { posedPositions } from '../data/pose.ts';
 import { areaUm2 } from '../geometry/region.ts';
-import { posedPositions } from '../orienting/pose.ts';
 import { box, cantilever, lathe, partOf } from '../searching/testing/solids.ts';
 import { edgeTwins } from './edge-twins.ts';
 import { sliceAt } from './slices.ts';

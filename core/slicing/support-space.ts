@@ -1,6 +1,6 @@
 // The space under a mesh's overhangs, found by dropping a grid of vertical lines through it.
+import { forEachFace } from '../geometry/faces.ts';
 import type { PosedMesh } from './sections.ts';
-import { forEachFace } from './surface-profile.ts';
 
 const LINES_ACROSS = 48;
 const ROW = LINES_ACROSS + 4;

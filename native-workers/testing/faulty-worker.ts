@@ -1,6 +1,6 @@
 import { threadId } from 'node:worker_threads';
-import { InputError } from '../../core/errors.ts';
-import { serveTasks } from '../serve-tasks.ts';
+import { InputError } from '../../core/basics/errors.ts';
+import { serveTasks } from '../threads/serve-tasks.ts';
 
 let count = 0;
 

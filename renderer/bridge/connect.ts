@@ -1,5 +1,5 @@
 // The page's end of the bridge, over the desktop shell's preload script or over HTTP.
-import type { Bridge, BridgeEvent, Desktop, Service } from '../../native-workers/bridge.ts';
+import type { Bridge, BridgeEvent, Desktop, Service } from '../../native-workers/bridge/bridge.ts';
 import {
   decodeFrame,
   encodeFrame,
@@ -7,7 +7,7 @@ import {
   type HostMessage,
   type Reply,
   type ShellPort,
-} from '../../native-workers/wire.ts';
+} from '../../native-workers/bridge/wire.ts';
 
 type Send = (call: Uint8Array<ArrayBuffer>) => Promise<Reply>;
 type Emit = (event: BridgeEvent) => void;

@@ -1,4 +1,4 @@
-import type { NamedBytes } from '../../native-workers/bridge.ts';
+import type { NamedBytes } from '../../native-workers/bridge/bridge.ts';
 import { desktop } from './host.ts';
 
 export async function bytesOf(file: File): Promise<NamedBytes> {

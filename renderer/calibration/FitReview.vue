@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { Save } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { SurfaceModel } from '../../core/estimating/surfaces/fit-surface.ts';
-import { SURFACE_NAMES } from '../../core/text/format-calibration.ts';
-import { formatNumber } from '../../core/text/format.ts';
+import { formatNumber } from '../../core/basics/format.ts';
+import type { SurfaceModel } from '../../core/data/job.ts';
+import { SURFACE_NAMES } from '../../core/reports/format-calibration.ts';
 import AppButton from '../components/AppButton.vue';
 import AppNotice from '../components/AppNotice.vue';
-import { choicesOf } from '../components/choice.ts';
 import FigureList from '../components/FigureList.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
-import { useCalibration } from './calibration-store.ts';
+import { choicesOf } from '../components/choice.ts';
 import StepPanel from './StepPanel.vue';
 import SurfaceChart from './SurfaceChart.vue';
+import { useCalibration } from './calibration-store.ts';
 
 const calibration = useCalibration();
 const model = ref<SurfaceModel>('coons');

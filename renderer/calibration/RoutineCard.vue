@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Download, Table } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Routine } from '../../core/calibrating/report.ts';
-import { formatDuration, formatNumber } from '../../core/text/format.ts';
-import type { NamedBytes } from '../../native-workers/bridge.ts';
+import { formatDuration, formatNumber } from '../../core/basics/format.ts';
+import type { Routine } from '../../core/data/calibration-report.ts';
+import type { NamedBytes } from '../../native-workers/bridge/bridge.ts';
 import { saveFile } from '../bridge/files.ts';
 import { service } from '../bridge/host.ts';
 import AppButton from '../components/AppButton.vue';

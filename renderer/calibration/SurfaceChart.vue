@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { ChartConfiguration, ChartDataset, Point, ScaleOptions } from 'chart.js';
 import { computed } from 'vue';
-import type { SurfaceReport } from '../../core/calibrating/report.ts';
-import type { SpeedSample } from '../../core/profiles/calibration.ts';
-import { SURFACE_NAMES } from '../../core/text/format-calibration.ts';
-import { formatDegrees, formatNumber } from '../../core/text/format.ts';
+import { formatDegrees, formatNumber } from '../../core/basics/format.ts';
+import type { SurfaceReport } from '../../core/data/calibration-report.ts';
+import type { SpeedSample } from '../../core/data/calibration.ts';
+import { SURFACE_NAMES } from '../../core/reports/format-calibration.ts';
 import { axis } from '../charts/axes.ts';
 import ChartCanvas from '../components/ChartCanvas.vue';
 import { themeColour } from '../styles/colours.ts';

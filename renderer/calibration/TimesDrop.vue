@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { AudioLines, FolderOpen } from '@lucide/vue';
 import { ref } from 'vue';
-import type { NamedBytes } from '../../native-workers/bridge.ts';
+import type { NamedBytes } from '../../native-workers/bridge/bridge.ts';
 import { bytesOf, chooseFiles } from '../bridge/files.ts';
 import AppButton from '../components/AppButton.vue';
 import AppNotice from '../components/AppNotice.vue';

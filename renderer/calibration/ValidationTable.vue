@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import type { ValidationReport } from '../../core/calibrating/report.ts';
-import { formatPrediction, SURFACE_NAMES } from '../../core/text/format-calibration.ts';
-import { formatNumber } from '../../core/text/format.ts';
+import { formatNumber } from '../../core/basics/format.ts';
+import type { ValidationReport } from '../../core/data/calibration-report.ts';
+import { formatPrediction, SURFACE_NAMES } from '../../core/reports/format-calibration.ts';
 import AppNotice from '../components/AppNotice.vue';
 
 defineProps<{ report: ValidationReport }>();

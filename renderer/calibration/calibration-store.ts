@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { CalibrationReport, ValidationReport } from '../../core/calibrating/report.ts';
-import type { NamedBytes } from '../../native-workers/bridge.ts';
+import type { CalibrationReport, ValidationReport } from '../../core/data/calibration-report.ts';
+import type { NamedBytes } from '../../native-workers/bridge/bridge.ts';
 import { service } from '../bridge/host.ts';
 import { latestAnswer } from '../stores/latest.ts';
 import { useNotices } from '../stores/notices.ts';

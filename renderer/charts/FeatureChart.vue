@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { ChartConfiguration } from 'chart.js';
 import { computed } from 'vue';
-import type { TimeBreakdown } from '../../core/estimating/breakdown.ts';
-import { formatDuration, formatNumber } from '../../core/text/format.ts';
+import { formatDuration, formatNumber } from '../../core/basics/format.ts';
+import type { TimeBreakdown } from '../../core/data/breakdown.ts';
 import { featureLook } from '../scene/palette.ts';
 import { themeColour } from '../styles/colours.ts';
 import ChartFrame from './ChartFrame.vue';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import type { ChartConfiguration, ChartDataset } from 'chart.js';
 import { computed } from 'vue';
-import type { TimeBreakdown } from '../../core/estimating/breakdown.ts';
-import { formatNumber } from '../../core/text/format.ts';
-import { counted } from '../../core/text/phrases.ts';
+import { formatNumber } from '../../core/basics/format.ts';
+import { counted } from '../../core/basics/phrases.ts';
+import type { TimeBreakdown } from '../../core/data/breakdown.ts';
 import { themeColour } from '../styles/colours.ts';
-import { axis } from './axes.ts';
 import ChartFrame from './ChartFrame.vue';
+import { axis } from './axes.ts';
 
 const props = defineProps<{ layers: TimeBreakdown['layers'] }>();
 

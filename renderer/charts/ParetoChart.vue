@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import type { ChartConfiguration } from 'chart.js';
 import { computed } from 'vue';
-import { isEligible, type Variant } from '../../core/searching/variant.ts';
+import { isEligible, type Variant } from '../../core/data/variant.ts';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import { isMeasured, MEASURES } from '../results/variants.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { axis, coloured, selectionRing, timeUnit, variantInteraction, type VariantPoint } from './axes.ts';
 import ChartFrame from './ChartFrame.vue';
+import { axis, coloured, selectionRing, timeUnit, variantInteraction, type VariantPoint } from './axes.ts';
 import { paretoFront } from './pareto-front.ts';
 
 const props = defineProps<{ variants: Variant[]; selected: Variant; asLoaded?: Variant }>();

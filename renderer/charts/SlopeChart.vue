@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import type { ChartConfiguration } from 'chart.js';
 import { computed } from 'vue';
-import { AS_LOADED, specKey, type Variant, type VariantSpec } from '../../core/searching/variant.ts';
-import { LAYERING_NAMES } from '../../core/text/format-variant.ts';
+import { AS_LOADED, specKey, type Variant, type VariantSpec } from '../../core/data/variant.ts';
+import { LAYERING_NAMES } from '../../core/reports/format-variant.ts';
 import { service } from '../bridge/host.ts';
 import EmptyState from '../components/EmptyState.vue';
 import { poseName, specOf } from '../results/variants.ts';
 import { latestAnswer } from '../stores/latest.ts';
-import { axis, coloured, selectionRing, timeUnit, variantInteraction, type VariantPoint } from './axes.ts';
 import ChartFrame from './ChartFrame.vue';
+import { axis, coloured, selectionRing, timeUnit, variantInteraction, type VariantPoint } from './axes.ts';
 
 const props = defineProps<{ searchId: string; variants: Variant[]; selected: Variant }>();
 const emit = defineEmits<{ select: [variant: Variant] }>();

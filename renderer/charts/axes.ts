@@ -1,6 +1,6 @@
 import type { ChartDataset, ChartOptions, ScaleOptions } from 'chart.js';
-import type { Variant } from '../../core/searching/variant.ts';
-import { formatDuration } from '../../core/text/format.ts';
+import { formatDuration } from '../../core/basics/format.ts';
+import type { Variant } from '../../core/data/variant.ts';
 import { methodName, poseName } from '../results/variants.ts';
 import { themeColour } from '../styles/colours.ts';
 

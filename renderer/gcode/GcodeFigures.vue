@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { GcodeEstimate } from '../../core/estimating/gcode-estimate.ts';
-import { formatDuration, formatNumber } from '../../core/text/format.ts';
+import { formatDuration, formatNumber } from '../../core/basics/format.ts';
+import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
 import AppNotice from '../components/AppNotice.vue';
 import FigureList from '../components/FigureList.vue';
 import { inAppWords, MODEL_LABELS } from '../settings/labels.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Mesh } from '../../core/reading/part.ts';
-import { AS_LOADED } from '../../core/searching/variant.ts';
+import type { Mesh } from '../../core/data/part.ts';
+import { AS_LOADED } from '../../core/data/variant.ts';
 import AppButton from '../components/AppButton.vue';
 import EmptyState from '../components/EmptyState.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Box, FileCode, FolderOpen } from '@lucide/vue';
 import { shallowReactive } from 'vue';
-import type { Mesh } from '../../core/reading/part.ts';
-import { AS_LOADED } from '../../core/searching/variant.ts';
+import type { Mesh } from '../../core/data/part.ts';
+import { AS_LOADED } from '../../core/data/variant.ts';
 import { service } from '../bridge/host.ts';
 import AppButton from '../components/AppButton.vue';
 import PosePicture from '../pictures/PosePicture.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ChevronDown, CircleAlert, CircleCheck, Download, Info, Search, TriangleAlert } from '@lucide/vue';
 import { computed, type Component } from 'vue';
-import { specKey } from '../../core/searching/variant.ts';
-import { describeSaving } from '../../core/text/format-variant.ts';
-import { counted } from '../../core/text/phrases.ts';
+import { counted } from '../../core/basics/phrases.ts';
+import { specKey } from '../../core/data/variant.ts';
+import { describeSaving } from '../../core/reports/format-variant.ts';
 import AppButton from '../components/AppButton.vue';
 import MenuButton from '../components/MenuButton.vue';
 import { inAppWords } from '../settings/labels.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref, useTemplateRef, watchPostEffect } from 'vue';
-import type { Pose } from '../../core/orienting/pose.ts';
-import type { Mesh } from '../../core/reading/part.ts';
+import type { Mesh } from '../../core/data/part.ts';
+import type { Pose } from '../../core/data/pose.ts';
 import { posePicture } from './pose-pictures.ts';
 
 const props = defineProps<{ mesh?: Mesh; pose: Pose; sizePx: number }>();

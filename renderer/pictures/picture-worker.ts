@@ -1,6 +1,6 @@
-import { renderPose } from '../../core/gcode/render-pose.ts';
-import type { Pose } from '../../core/orienting/pose.ts';
-import type { Mesh } from '../../core/reading/part.ts';
+import type { Mesh } from '../../core/data/part.ts';
+import type { Pose } from '../../core/data/pose.ts';
+import { renderPose } from '../../core/pictures/render-pose.ts';
 
 /** The mesh comes only when it differs from the last request's. */
 export interface PictureRequest {

@@ -1,6 +1,6 @@
 // Pictures are drawn in software on a worker: they need no WebGL, and a huge mesh cannot freeze the window.
-import type { Pose } from '../../core/orienting/pose.ts';
-import type { Mesh } from '../../core/reading/part.ts';
+import type { Mesh } from '../../core/data/part.ts';
+import type { Pose } from '../../core/data/pose.ts';
 import type { PictureRequest } from './picture-worker.ts';
 
 const pictures = new WeakMap<Mesh, Map<string, Promise<ImageData>>>();

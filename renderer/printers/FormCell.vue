@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { valueAt } from '../../core/profiles/printer-file.ts';
+import { valueAt } from '../../core/data/printer-file.ts';
 import CheckField from '../components/CheckField.vue';
-import { choicesOf } from '../components/choice.ts';
 import NumberField from '../components/NumberField.vue';
 import SelectField from '../components/SelectField.vue';
 import TextField from '../components/TextField.vue';
+import { choicesOf } from '../components/choice.ts';
 import { usePrinterEditor } from './editor-store.ts';
 import { cellLabel, CORNERING, type Cell, type Row } from './form.ts';
 

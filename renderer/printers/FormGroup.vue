@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import type { PrinterFile } from '../../core/profiles/printer-file.ts';
-import type { PlacedFault } from './faults.ts';
-import { CORNERING, type Group, type Row } from './form.ts';
+import type { PrinterFile } from '../../core/data/printer-file.ts';
 import FormCell from './FormCell.vue';
 import ValueOrigin from './ValueOrigin.vue';
+import type { PlacedFault } from './faults.ts';
+import { CORNERING, type Group, type Row } from './form.ts';
 
 defineProps<{ group: Group; file: PrinterFile; fault?: PlacedFault }>();
 

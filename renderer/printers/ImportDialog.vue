@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { FolderOpen, X } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
-import type { PrinterDraft } from '../../core/profiles/importing/import-printer.ts';
-import type { NamedBytes } from '../../native-workers/bridge.ts';
+import type { PrinterDraft } from '../../core/data/printer-file.ts';
+import type { NamedBytes } from '../../native-workers/bridge/bridge.ts';
 import { bytesOf, pickFiles } from '../bridge/files.ts';
 import { service } from '../bridge/host.ts';
 import AppButton from '../components/AppButton.vue';

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { Check, Download, Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { PrinterFile } from '../../core/profiles/printer-file.ts';
+import type { PrinterFile } from '../../core/data/printer-file.ts';
 import AppButton from '../components/AppButton.vue';
 import AppNotice from '../components/AppNotice.vue';
+import SegmentedControl from '../components/SegmentedControl.vue';
 import { choicesOf } from '../components/choice.ts';
 import { useFieldsValid } from '../components/field-validity.ts';
-import SegmentedControl from '../components/SegmentedControl.vue';
 import { usePreferences } from '../stores/preferences.ts';
+import FormGroup from './FormGroup.vue';
 import { usePrinterEditor } from './editor-store.ts';
 import { placeFault } from './faults.ts';
 import { formFor, TABS, type Tab } from './form.ts';
-import FormGroup from './FormGroup.vue';
 
 const props = defineProps<{ file: PrinterFile }>();
 defineEmits<{ remove: [] }>();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check } from '@lucide/vue';
 import { computed } from 'vue';
-import { describeBed } from '../../core/profiles/bed.ts';
+import { describeBed } from '../../core/data/bed.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { FIRMWARE_NAMES } from './form.ts';
 

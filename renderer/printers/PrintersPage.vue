@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { Import } from '@lucide/vue';
 import { onActivated, ref, shallowRef } from 'vue';
-import type { PrinterDraft } from '../../core/profiles/importing/import-printer.ts';
+import type { PrinterDraft } from '../../core/data/printer-file.ts';
 import AppButton from '../components/AppButton.vue';
 import AppDialog from '../components/AppDialog.vue';
 import { usePreferences } from '../stores/preferences.ts';
-import { usePrinterEditor } from './editor-store.ts';
 import ImportDialog from './ImportDialog.vue';
 import PrinterEditor from './PrinterEditor.vue';
 import PrinterList from './PrinterList.vue';
+import { usePrinterEditor } from './editor-store.ts';
 
 interface Question {
   title: string;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { originOf, type PrinterFile } from '../../core/profiles/printer-file.ts';
+import { originOf, type PrinterFile } from '../../core/data/printer-file.ts';
 import type { Cell } from './form.ts';
 
 const props = defineProps<{ file: PrinterFile; cells: Cell[] }>();

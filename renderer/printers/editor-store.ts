@@ -1,8 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import type { PrinterDraft } from '../../core/profiles/importing/import-printer.ts';
-import { printerText, valueAt, type PrinterFile } from '../../core/profiles/printer-file.ts';
-import type { Printer } from '../../core/profiles/printer.ts';
+import { printerText, valueAt, type PrinterDraft, type PrinterFile } from '../../core/data/printer-file.ts';
+import type { Printer } from '../../core/data/printer.ts';
 import { saveFile } from '../bridge/files.ts';
 import { service } from '../bridge/host.ts';
 import { messageOf, useNotices } from '../stores/notices.ts';

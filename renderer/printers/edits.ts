@@ -1,6 +1,6 @@
 // What one change in the form means for the file, where it is more than setting a key.
-import { isRecord, setValue, valueAt, type PrinterFile } from '../../core/profiles/printer-file.ts';
-import type { Printer } from '../../core/profiles/printer.ts';
+import { isRecord, setValue, valueAt, type PrinterFile } from '../../core/data/printer-file.ts';
+import type { Printer } from '../../core/data/printer.ts';
 import { CORNERING } from './form.ts';
 
 const BY_USER = 'Set by you';

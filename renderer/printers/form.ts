@@ -1,5 +1,5 @@
 // The editor's layout: which key of a printer file stands where, and under what name.
-import { valueAt, type PrinterFile } from '../../core/profiles/printer-file.ts';
+import { valueAt, type PrinterFile } from '../../core/data/printer-file.ts';
 
 /** One control. In a row of several, `tag` tells them apart. */
 export interface Cell {

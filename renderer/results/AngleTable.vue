@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Variant } from '../../core/searching/variant.ts';
-import { angleTable } from '../../core/text/format-variant.ts';
-import { formatDegrees, formatDuration } from '../../core/text/format.ts';
-import { counted } from '../../core/text/phrases.ts';
+import { formatDegrees, formatDuration } from '../../core/basics/format.ts';
+import { counted } from '../../core/basics/phrases.ts';
+import type { Variant } from '../../core/data/variant.ts';
+import { angleTable } from '../../core/reports/format-variant.ts';
 import { faultOf, isMeasured, methodName, orientationOf } from './variants.ts';
 
 const props = defineProps<{ variants: Variant[]; selected: Variant }>();

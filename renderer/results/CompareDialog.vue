@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Mesh } from '../../core/reading/part.ts';
-import type { Variant } from '../../core/searching/variant.ts';
+import type { Mesh } from '../../core/data/part.ts';
+import type { Variant } from '../../core/data/variant.ts';
 import AppButton from '../components/AppButton.vue';
 import AppDialog from '../components/AppDialog.vue';
 import PosePicture from '../pictures/PosePicture.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Info, TriangleAlert } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { Mesh } from '../../core/reading/part.ts';
-import type { SearchResult } from '../../core/searching/variant.ts';
-import { counted } from '../../core/text/phrases.ts';
+import { counted } from '../../core/basics/phrases.ts';
+import type { Mesh } from '../../core/data/part.ts';
+import type { SearchResult } from '../../core/data/variant.ts';
 import AppButton from '../components/AppButton.vue';
 import AppDialog from '../components/AppDialog.vue';
 import AppNotice from '../components/AppNotice.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Columns2, ListFilter } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { Mesh } from '../../core/reading/part.ts';
+import type { Mesh } from '../../core/data/part.ts';
 import AppButton from '../components/AppButton.vue';
 import CheckField from '../components/CheckField.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';

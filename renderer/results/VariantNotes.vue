@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Variant } from '../../core/searching/variant.ts';
+import type { Variant } from '../../core/data/variant.ts';
 import AppNotice from '../components/AppNotice.vue';
 import { inAppWords } from '../settings/labels.ts';
 import { faultOf } from './variants.ts';

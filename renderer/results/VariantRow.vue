@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ChevronRight, Pin, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import { specKey } from '../../core/searching/variant.ts';
-import type { Mesh } from '../../core/reading/part.ts';
-import { formatNumber } from '../../core/text/format.ts';
-import { counted } from '../../core/text/phrases.ts';
+import { formatNumber } from '../../core/basics/format.ts';
+import { counted } from '../../core/basics/phrases.ts';
+import type { Mesh } from '../../core/data/part.ts';
+import { specKey } from '../../core/data/variant.ts';
 import AppButton from '../components/AppButton.vue';
 import PosePicture from '../pictures/PosePicture.vue';
 import { useResults } from '../stores/results.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Variant } from '../../core/searching/variant.ts';
-import { formatDuration, formatNumber } from '../../core/text/format.ts';
+import { formatDuration, formatNumber } from '../../core/basics/format.ts';
+import type { Variant } from '../../core/data/variant.ts';
 import FigureList from '../components/FigureList.vue';
 import { useResults } from '../stores/results.ts';
 import VariantNotes from './VariantNotes.vue';

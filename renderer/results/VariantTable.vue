@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, nextTick, reactive, ref, useTemplateRef, watch } from 'vue';
-import { specKey } from '../../core/searching/variant.ts';
-import type { Mesh } from '../../core/reading/part.ts';
+import type { Mesh } from '../../core/data/part.ts';
+import { specKey } from '../../core/data/variant.ts';
 import AppButton from '../components/AppButton.vue';
 import { usePreferences } from '../stores/preferences.ts';
 import { useResults } from '../stores/results.ts';
 import { useSearch } from '../stores/search.ts';
-import { tableRows, type SortColumn, type TableRow, type TableView } from './table-rows.ts';
 import TableHead from './TableHead.vue';
 import TableToolbar from './TableToolbar.vue';
 import VariantRow from './VariantRow.vue';
+import { tableRows, type SortColumn, type TableRow, type TableView } from './table-rows.ts';
 import { orientationOf } from './variants.ts';
 
 defineProps<{ mesh: Mesh }>();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { AS_LOADED } from '../../core/searching/variant.ts';
+import { AS_LOADED } from '../../core/data/variant.ts';
 import { tableRows } from './table-rows.ts';
 import { rankedSoFar } from './variants.ts';
 

@@ -1,4 +1,4 @@
-import { specKey, type Variant } from '../../core/searching/variant.ts';
+import { specKey, type Variant } from '../../core/data/variant.ts';
 import { MEASURES, methodName, orientationOf, poseName, standingOf, type MeasureName } from './variants.ts';
 
 export const FILTERS = {

@@ -1,7 +1,7 @@
-import type { Pose } from '../../core/orienting/pose.ts';
-import { isEligible, specKey, type Objective, type Variant, type VariantSpec } from '../../core/searching/variant.ts';
-import { describeFill, describePose, LAYERING_NAMES } from '../../core/text/format-variant.ts';
-import { formatDuration, formatNumber } from '../../core/text/format.ts';
+import { formatDuration, formatNumber } from '../../core/basics/format.ts';
+import type { Pose } from '../../core/data/pose.ts';
+import { isEligible, specKey, type Objective, type Variant, type VariantSpec } from '../../core/data/variant.ts';
+import { describeFill, describePose, LAYERING_NAMES } from '../../core/reports/format-variant.ts';
 import { inAppWords } from '../settings/labels.ts';
 
 export function specOf({ rx, ry, rz, fill, slope, layering }: VariantSpec): VariantSpec {

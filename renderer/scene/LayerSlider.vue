@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Layers2 } from '@lucide/vue';
 import { computed } from 'vue';
-import type { TimeBreakdown } from '../../core/estimating/breakdown.ts';
+import type { TimeBreakdown } from '../../core/data/breakdown.ts';
 import AppButton from '../components/AppButton.vue';
 
 const props = defineProps<{ layers: TimeBreakdown['layers'] }>();

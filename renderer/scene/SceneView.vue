@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { Maximize, Rotate3d } from '@lucide/vue';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
-import type { TimeBreakdown, ToolpathPreview } from '../../core/estimating/breakdown.ts';
-import type { Bed } from '../../core/profiles/printer.ts';
+import type { TimeBreakdown, ToolpathPreview } from '../../core/data/breakdown.ts';
+import type { Bed } from '../../core/data/printer.ts';
 import AppButton from '../components/AppButton.vue';
-import { choicesOf } from '../components/choice.ts';
 import MenuButton from '../components/MenuButton.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
+import { choicesOf } from '../components/choice.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useShell } from '../stores/shell.ts';
-import type { Face } from './faces.ts';
 import LayerSlider from './LayerSlider.vue';
+import SceneLegend from './SceneLegend.vue';
+import type { Face } from './faces.ts';
 import { HOME_ANGLES } from './orbit.ts';
 import { PART_COLOURS } from './palette.ts';
-import SceneLegend from './SceneLegend.vue';
 import { shadingOf } from './shading.ts';
 import { useStage, type PosedPart } from './use-stage.ts';
 

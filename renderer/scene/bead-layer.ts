@@ -2,7 +2,7 @@ import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { ToolpathPreview } from '../../core/estimating/breakdown.ts';
+import type { ToolpathPreview } from '../../core/data/breakdown.ts';
 import type { BeadSet } from './bead-sets.ts';
 import { LIGHTING_GLSL, shaderMesh } from './shader-mesh.ts';
 import type { Shading } from './shading.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Feature } from '../../core/toolpaths/moves.ts';
+import { Feature } from '../../core/data/moves.ts';
 import { allBeads, draftBeads } from './bead-sets.ts';
 
 /** Twelve layers, each an outer wall line and an infill line. */

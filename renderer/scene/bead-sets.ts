@@ -1,5 +1,5 @@
-import type { ToolpathPreview } from '../../core/estimating/breakdown.ts';
-import { Feature } from '../../core/toolpaths/moves.ts';
+import type { ToolpathPreview } from '../../core/data/breakdown.ts';
+import { Feature } from '../../core/data/moves.ts';
 
 /** The lines of a preview to draw as beads. */
 export interface BeadSet {

@@ -1,8 +1,8 @@
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Vector2 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import { bedCentreMm } from '../../core/profiles/bed.ts';
-import type { Bed } from '../../core/profiles/printer.ts';
+import { bedCentreMm } from '../../core/data/bed.ts';
+import type { Bed } from '../../core/data/printer.ts';
 import { shaderMesh } from './shader-mesh.ts';
 
 const vertexSource = /* glsl */ `

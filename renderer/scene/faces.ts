@@ -1,4 +1,4 @@
-import type { Mesh, Vec3 } from '../../core/reading/part.ts';
+import type { Mesh, Vec3 } from '../../core/data/part.ts';
 import { dot } from './orbit.ts';
 
 /** A point on the part's surface and the outward normal there, in the file's frame. */

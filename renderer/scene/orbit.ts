@@ -1,5 +1,5 @@
-import { cosSin } from '../../core/orienting/pose.ts';
-import type { Vec3 } from '../../core/reading/part.ts';
+import type { Vec3 } from '../../core/data/part.ts';
+import { cosSin } from '../../core/data/pose.ts';
 
 /** Where the camera is. At zero azimuth and elevation it looks at the front of the bed. */
 export interface Orbit {

@@ -1,5 +1,5 @@
-import { nearestFeature } from '../../core/estimating/files/feature-names.ts';
-import { FEATURE_NAMES } from '../../core/toolpaths/moves.ts';
+import { nearestFeature } from '../../core/data/feature-names.ts';
+import { FEATURE_NAMES } from '../../core/data/moves.ts';
 
 /** The same in both themes, so that they match the legends. */
 export const PART_COLOURS = { body: '#3fb3a6', overhang: '#f2703c', down: '#4d7df2', clear: '#c866e0' };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Feature } from '../../core/toolpaths/moves.ts';
+import { Feature } from '../../core/data/moves.ts';
 import { shadingOf } from './shading.ts';
 
 function labelsOfLines(preview, colourBy) {

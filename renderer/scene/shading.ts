@@ -1,5 +1,5 @@
-import type { ToolpathPreview } from '../../core/estimating/breakdown.ts';
-import { FEATURE_NAMES } from '../../core/toolpaths/moves.ts';
+import type { ToolpathPreview } from '../../core/data/breakdown.ts';
+import { FEATURE_NAMES } from '../../core/data/moves.ts';
 import { featureLook, SCALE_COLOURS } from './palette.ts';
 
 type ColourBy = 'feature' | 'thickness' | 'speed';

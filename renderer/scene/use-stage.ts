@@ -1,10 +1,10 @@
 import { computed, onBeforeUnmount, onMounted, shallowRef, watch, watchEffect, type ShallowRef } from 'vue';
-import type { ToolpathPreview } from '../../core/estimating/breakdown.ts';
-import type { Pose } from '../../core/orienting/pose.ts';
-import { bedCentreMm } from '../../core/profiles/bed.ts';
-import type { Bed } from '../../core/profiles/printer.ts';
-import type { Mesh } from '../../core/reading/part.ts';
-import { Feature } from '../../core/toolpaths/moves.ts';
+import { bedCentreMm } from '../../core/data/bed.ts';
+import type { ToolpathPreview } from '../../core/data/breakdown.ts';
+import { Feature } from '../../core/data/moves.ts';
+import type { Mesh } from '../../core/data/part.ts';
+import type { Pose } from '../../core/data/pose.ts';
+import type { Bed } from '../../core/data/printer.ts';
 import { themeColour } from '../styles/colours.ts';
 import type { Face } from './faces.ts';
 import { HOME_ANGLES } from './orbit.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { MousePointerClick, X } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Vec3 } from '../../core/reading/part.ts';
+import type { Vec3 } from '../../core/data/part.ts';
 import AppButton from '../components/AppButton.vue';
 import SelectField from '../components/SelectField.vue';
 import { sideFacing } from '../scene/faces.ts';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { OBJECTIVES, type Objective } from '../../core/searching/variant.ts';
+import { OBJECTIVES, type Objective } from '../../core/data/variant.ts';
 import NumberField from '../components/NumberField.vue';
 import SelectField from '../components/SelectField.vue';
 import { MEASURES } from '../results/variants.ts';

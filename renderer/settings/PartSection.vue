@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { LoadedPart, ReadOptions } from '../../core/reading/part.ts';
-import { MM_PER_UNIT, sizeText, type Unit } from '../../core/reading/units.ts';
-import { formatNumber } from '../../core/text/format.ts';
-import { counted, rounded } from '../../core/text/phrases.ts';
+import { formatNumber } from '../../core/basics/format.ts';
+import { counted, rounded } from '../../core/basics/phrases.ts';
+import type { LoadedPart, ReadOptions } from '../../core/data/part.ts';
+import { MM_PER_UNIT, sizeText, type Unit } from '../../core/data/units.ts';
 import AppButton from '../components/AppButton.vue';
 import AppNotice from '../components/AppNotice.vue';
-import { choicesOf } from '../components/choice.ts';
 import SelectField from '../components/SelectField.vue';
+import { choicesOf } from '../components/choice.ts';
 import { useFiles } from '../stores/files.ts';
 import { usePart } from '../stores/part.ts';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeBed } from '../../core/profiles/bed.ts';
+import { describeBed } from '../../core/data/bed.ts';
 import SelectField from '../components/SelectField.vue';
 import { usePreferences } from '../stores/preferences.ts';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Settings } from '../../core/profiles/job.ts';
-import { SETTING_LIMITS, type NumericSetting } from '../../core/profiles/setting-limits.ts';
-import { rounded } from '../../core/text/phrases.ts';
+import { rounded } from '../../core/basics/phrases.ts';
+import type { Settings } from '../../core/data/job.ts';
+import { SETTING_LIMITS, type NumericSetting } from '../../core/data/setting-limits.ts';
 import NumberField from '../components/NumberField.vue';
 import { useJob } from '../stores/job.ts';
 import { usePreferences } from '../stores/preferences.ts';

@@ -1,21 +1,21 @@
 <script setup lang="ts">
 import { RotateCcw } from '@lucide/vue';
 import { computed, ref, watchEffect, type WritableComputedRef } from 'vue';
-import type { Settings, SettingsInput } from '../../core/profiles/job.ts';
+import type { Settings, SettingsInput } from '../../core/data/job.ts';
 import AppButton from '../components/AppButton.vue';
 import CheckField from '../components/CheckField.vue';
-import { choicesOf } from '../components/choice.ts';
-import { useInvalidFields } from '../components/field-validity.ts';
 import FoldSection from '../components/FoldSection.vue';
 import SelectField from '../components/SelectField.vue';
+import { choicesOf } from '../components/choice.ts';
+import { useInvalidFields } from '../components/field-validity.ts';
 import { useJob } from '../stores/job.ts';
 import { usePart } from '../stores/part.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import GoalFields from './GoalFields.vue';
-import { MODEL_LABELS } from './labels.ts';
 import MachineFields from './MachineFields.vue';
 import PartSection from './PartSection.vue';
 import SettingField from './SettingField.vue';
+import { MODEL_LABELS } from './labels.ts';
 
 const SHAPE = ['maxLayerMm', 'lineWidthMm', 'skinMm', 'overhangDeg', 'maxBridgeMm'] as const;
 const SPEED = ['speedMmS', 'firstLayerSpeedMmS', 'travelSpeedMmS', 'minLayerSeconds'] as const;

@@ -1,5 +1,5 @@
-import type { Model } from '../../core/profiles/job.ts';
-import { SETTING_LIMITS, type NumericSetting } from '../../core/profiles/setting-limits.ts';
+import type { Model } from '../../core/data/job.ts';
+import { SETTING_LIMITS, type NumericSetting } from '../../core/data/setting-limits.ts';
 
 export const SETTING_LABELS: Record<NumericSetting, string> = {
   layerMm: 'Layer height',

@@ -1,5 +1,5 @@
 import { watchEffect } from 'vue';
-import type { MenuCommand } from '../../native-workers/bridge.ts';
+import type { MenuCommand } from '../../native-workers/bridge/bridge.ts';
 import { desktop, subscribe } from '../bridge/host.ts';
 import { useExports } from '../stores/exports.ts';
 import { useFiles } from '../stores/files.ts';

@@ -1,4 +1,4 @@
-import type { MenuCommand } from '../../native-workers/bridge.ts';
+import type { MenuCommand } from '../../native-workers/bridge/bridge.ts';
 
 interface Shortcut {
   command: MenuCommand;

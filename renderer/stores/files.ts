@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
-import { checkBytes, LIMITS } from '../../core/reading/limits.ts';
-import type { ReadOptions } from '../../core/reading/part.ts';
-import type { FileEntry } from '../../native-workers/bridge.ts';
+import { checkBytes, LIMITS } from '../../core/basics/limits.ts';
+import type { ReadOptions } from '../../core/data/part.ts';
+import type { FileEntry } from '../../native-workers/bridge/bridge.ts';
 import { bytesOf, chooseFiles } from '../bridge/files.ts';
 import { desktop, service } from '../bridge/host.ts';
 import { useGcode } from './gcode.ts';

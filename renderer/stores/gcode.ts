@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import type { GcodeEstimate } from '../../core/estimating/gcode-estimate.ts';
-import type { Printer } from '../../core/profiles/printer.ts';
-import type { FileEntry } from '../../native-workers/bridge.ts';
+import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
+import type { Printer } from '../../core/data/printer.ts';
+import type { FileEntry } from '../../native-workers/bridge/bridge.ts';
 import { service } from '../bridge/host.ts';
 import { usePreferences } from './preferences.ts';
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import type { SearchRequest } from '../../native-workers/bridge.ts';
+import type { SearchRequest } from '../../native-workers/bridge/bridge.ts';
 import { service } from '../bridge/host.ts';
 import { latestAnswer } from './latest.ts';
 import { usePart } from './part.ts';

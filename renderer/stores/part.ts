@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import type { ReadOptions } from '../../core/reading/part.ts';
-import type { FileEntry, OpenedPart } from '../../native-workers/bridge.ts';
+import type { ReadOptions } from '../../core/data/part.ts';
+import type { FileEntry, OpenedPart } from '../../native-workers/bridge/bridge.ts';
 import { service } from '../bridge/host.ts';
 import type { Face } from '../scene/faces.ts';
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch, type WritableComputedRef } from 'vue';
-import type { Catalogue, JobRequest, Preferences } from '../../native-workers/bridge.ts';
+import type { Catalogue, JobRequest, Preferences } from '../../native-workers/bridge/bridge.ts';
 import { service } from '../bridge/host.ts';
 import { useNotices } from './notices.ts';
 

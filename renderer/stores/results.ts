@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import { isAsLoaded, specKey, type Variant } from '../../core/searching/variant.ts';
+import { isAsLoaded, specKey, type Variant } from '../../core/data/variant.ts';
 import { service } from '../bridge/host.ts';
 import { rankedSoFar, specOf } from '../results/variants.ts';
 import { latestAnswer } from './latest.ts';

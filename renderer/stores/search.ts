@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Preset } from '../../core/profiles/job.ts';
-import type { Bed } from '../../core/profiles/printer.ts';
-import type { Objective, SearchProgress, SearchResult } from '../../core/searching/variant.ts';
+import type { Preset } from '../../core/data/job.ts';
+import type { Bed } from '../../core/data/printer.ts';
+import type { Objective, SearchProgress, SearchResult } from '../../core/data/variant.ts';
 import { service, subscribe } from '../bridge/host.ts';
 import { useJob } from './job.ts';
 import { isCancellation, messageOf } from './notices.ts';

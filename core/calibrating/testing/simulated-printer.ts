@@ -1,7 +1,7 @@
+import type { Motion } from '../../data/motion.ts';
 import { timerOn } from '../../estimating/build-timer.ts';
-import { Machine } from '../../estimating/gcode/machine.ts';
 import { createFirmwarePlanner } from '../../estimating/planners/firmware.ts';
-import type { Motion } from '../../profiles/motion.ts';
+import { Machine } from '../../gcode-reading/machine/machine.ts';
 import { seededRandom } from '../random.ts';
 import { NOISY_ROOM, record, type Performance, type Room } from './room.ts';
 import { writeWav } from './write-wav.ts';

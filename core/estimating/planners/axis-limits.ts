@@ -1,4 +1,4 @@
-import type { Motion, PerAxis } from '../../profiles/motion.ts';
+import type { Motion, PerAxis } from '../../data/motion.ts';
 
 /** Comparing first spares a division in the usual case, that the axis has room. */
 function within(wanted: number, share: number, limit: number): number {

@@ -1,5 +1,5 @@
-import type { Motion } from '../../profiles/motion.ts';
-import type { OnTimed, Planner } from '../planner.ts';
+import type { Motion } from '../../data/motion.ts';
+import type { OnTimed, Planner } from '../../data/planner.ts';
 import { KlipperPlanner } from './klipper.ts';
 import { MarlinPlanner } from './marlin.ts';
 import { RepRapPlanner } from './reprap.ts';

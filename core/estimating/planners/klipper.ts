@@ -1,5 +1,5 @@
-import type { KlipperMotion } from '../../profiles/motion.ts';
-import type { OnTimed } from '../planner.ts';
+import type { KlipperMotion } from '../../data/motion.ts';
+import type { OnTimed } from '../../data/planner.ts';
 import { PathPlanner, type Segment } from './path-planner.ts';
 import { trapezoidSeconds } from './ramp.ts';
 

@@ -1,5 +1,5 @@
-import type { Motion, PerAxis } from '../../profiles/motion.ts';
-import type { Moves, OnTimed } from '../planner.ts';
+import type { Motion, PerAxis } from '../../data/motion.ts';
+import type { Moves, OnTimed } from '../../data/planner.ts';
 import { limitAlong, plainLimits, type PlainLimits } from './axis-limits.ts';
 import { PathPlanner, type Segment } from './path-planner.ts';
 import { trapezoidSeconds } from './ramp.ts';

@@ -1,6 +1,6 @@
 // Marlin's three cornering rules. Each sets `maxEntry2` of the blocks from `from` up to `to`. Block 0 follows a stop,
 // and has no corner.
-import type { MarlinMotion, PerAxis } from '../../profiles/motion.ts';
+import type { MarlinMotion, PerAxis } from '../../data/motion.ts';
 import { limitAxes } from './axis-limits.ts';
 import type { MarlinBlocks } from './marlin-blocks.ts';
 

@@ -1,5 +1,5 @@
-import type { MarlinMotion } from '../../profiles/motion.ts';
-import type { Moves } from '../planner.ts';
+import type { MarlinMotion } from '../../data/motion.ts';
+import type { Moves } from '../../data/planner.ts';
 import type { MarlinBlocks } from './marlin-blocks.ts';
 
 /** In 32-bit floats, with halves away from zero: positions often fall on a half step, and then both decide. */

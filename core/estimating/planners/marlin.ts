@@ -1,5 +1,5 @@
-import type { MarlinMotion } from '../../profiles/motion.ts';
-import type { Arc, Moves, OnTimed, Planner } from '../planner.ts';
+import type { MarlinMotion } from '../../data/motion.ts';
+import type { Arc, Moves, OnTimed, Planner } from '../../data/planner.ts';
 import { limitAxes } from './axis-limits.ts';
 import { BATCH_BLOCKS } from './block-ring.ts';
 import { MarlinBlocks } from './marlin-blocks.ts';

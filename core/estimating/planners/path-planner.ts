@@ -1,5 +1,5 @@
-import type { PerAxis } from '../../profiles/motion.ts';
-import type { Moves, OnTimed, Planner } from '../planner.ts';
+import type { PerAxis } from '../../data/motion.ts';
+import type { Moves, OnTimed, Planner } from '../../data/planner.ts';
 
 const SHORTEST_MM = 1e-9;
 

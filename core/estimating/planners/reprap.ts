@@ -1,5 +1,5 @@
-import type { PerAxis, RepRapMotion } from '../../profiles/motion.ts';
-import type { OnTimed } from '../planner.ts';
+import type { PerAxis, RepRapMotion } from '../../data/motion.ts';
+import type { OnTimed } from '../../data/planner.ts';
 import { limitAlong, limitAxes } from './axis-limits.ts';
 import { BlockRing } from './block-ring.ts';
 import { PathPlanner, type Segment } from './path-planner.ts';

@@ -1,4 +1,4 @@
-import type { Moves, Planner } from '../planner.ts';
+import type { Moves, Planner } from '../../data/planner.ts';
 
 /** Feeds several planners the same moves, so that a file is read once for all. Its time is the first one's. */
 export class SideBySide implements Planner {

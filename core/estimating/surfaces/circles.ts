@@ -1,5 +1,5 @@
+import type { SpeedSample } from '../../data/calibration.ts';
 import { lengthOf } from '../../geometry/region.ts';
-import type { SpeedSample } from '../../profiles/calibration.ts';
 
 /** Measured from the centre of the bed. */
 export type PointMm = [x: number, y: number];

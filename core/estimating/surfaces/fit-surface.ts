@@ -1,12 +1,9 @@
-import type { SpeedSample } from '../../profiles/calibration.ts';
-import type { Model } from '../../profiles/job.ts';
-import type { Bed } from '../../profiles/printer.ts';
+import type { SpeedSample } from '../../data/calibration.ts';
+import type { SurfaceModel } from '../../data/job.ts';
+import type { Bed } from '../../data/printer.ts';
 import { coonsSurface } from './coons.ts';
 import { linearPowerSurface } from './linear-power.ts';
 import { checkCoverage, longestMeasuredMm, seriesByTurn, type Surface } from './samples.ts';
-
-export const SURFACE_MODELS = ['linear-power', 'coons'] as const satisfies Model[];
-export type SurfaceModel = (typeof SURFACE_MODELS)[number];
 
 /** The surface over all lengths: past the measured ones, the turn matters less and less, up to the bed's diagonal. */
 export function fitSurface(model: SurfaceModel, samples: SpeedSample[], bed: Bed): Surface {

@@ -1,6 +1,6 @@
+import { fitLine, sum } from '../../basics/statistics.ts';
 import { longestMeasuredMm, type Series, type Surface } from './samples.ts';
 import { monotoneSpline, type Curve } from './spline.ts';
-import { fitLine, sum } from './statistics.ts';
 
 function fitPower(segmentsMm: number[], speedsMmS: number[]): Curve {
   const { slope, intercept } = fitLine(segmentsMm.map(Math.log), speedsMmS.map(Math.log));

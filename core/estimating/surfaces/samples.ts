@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
-import type { SpeedSample } from '../../profiles/calibration.ts';
-import { mean } from './statistics.ts';
+import { InputError } from '../../basics/errors.ts';
+import { mean } from '../../basics/statistics.ts';
+import type { SpeedSample } from '../../data/calibration.ts';
 
 /** Mean speed in mm/s. */
 export type Surface = (turnDeg: number, segmentMm: number) => number;

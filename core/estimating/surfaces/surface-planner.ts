@@ -1,13 +1,14 @@
-import { byIdentity } from '../../memo.ts';
-import type { SpeedSample } from '../../profiles/calibration.ts';
-import type { Printer } from '../../profiles/printer.ts';
-import type { OnTimed, Planner } from '../planner.ts';
+import { byIdentity } from '../../basics/memo.ts';
+import type { SpeedSample } from '../../data/calibration.ts';
+import type { SurfaceModel } from '../../data/job.ts';
+import type { OnTimed, Planner } from '../../data/planner.ts';
+import type { Printer } from '../../data/printer.ts';
 import { plainLimits } from '../planners/axis-limits.ts';
 import { createFirmwarePlanner } from '../planners/firmware.ts';
 import { PathPlanner, type Segment } from '../planners/path-planner.ts';
 import { trapezoidSeconds } from '../planners/ramp.ts';
 import { measuringCircles, pathLengthMm } from './circles.ts';
-import { fitSurface, type SurfaceModel } from './fit-surface.ts';
+import { fitSurface } from './fit-surface.ts';
 import type { Surface } from './samples.ts';
 import { timePath } from './time-path.ts';
 

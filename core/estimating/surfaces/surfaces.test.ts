@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { SURFACE_MODELS } from '../../data/job.ts';
 import { builtInPrinter, PRINTER_IDS } from '../../profiles/catalogue.ts';
 import { createBuildTimer } from '../build-timer.ts';
 import { measuringCircles } from './circles.ts';
-import { fitSurface, SURFACE_MODELS } from './fit-surface.ts';
+import { fitSurface } from './fit-surface.ts';
 import { monotoneSpline } from './spline.ts';
 import { surfaceNote } from './surface-planner.ts';
 

@@ -1,4 +1,4 @@
-import type { Planner } from '../planner.ts';
+import type { Planner } from '../../data/planner.ts';
 import type { PointMm } from './circles.ts';
 
 /** The seconds of a level path from rest to rest. `filamentMm` is fed by each move. */

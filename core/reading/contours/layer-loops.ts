@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../basics/errors.ts';
+import { counted } from '../../basics/phrases.ts';
 import { unionEvenOdd } from '../../geometry/clipper.ts';
 import { areaUm2, loopAreaUm2, type Loop } from '../../geometry/region.ts';
-import { counted } from '../../text/phrases.ts';
 import { crossingsOf } from './crossings.ts';
 import type { Level } from './levels.ts';
 import { markedLoopsOf, type MarkedLoops } from './marked-loops.ts';

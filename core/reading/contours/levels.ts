@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
-import { rounded } from '../../text/phrases.ts';
-import { checkCount, LIMITS } from '../limits.ts';
+import { InputError } from '../../basics/errors.ts';
+import { checkCount, LIMITS } from '../../basics/limits.ts';
+import { rounded } from '../../basics/phrases.ts';
 import type { Path } from './path.ts';
 import { pointCloudFault, type PointList } from './point-list.ts';
 

@@ -1,4 +1,4 @@
-import { checkCount, LIMITS } from '../limits.ts';
+import { checkCount, LIMITS } from '../../basics/limits.ts';
 import type { Level } from './levels.ts';
 import { joinPaths, reversedPath, samePoint, slicePath, withoutRepeats, type Path } from './path.ts';
 

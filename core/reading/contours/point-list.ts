@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import type { Unit } from '../units.ts';
+import { InputError } from '../../basics/errors.ts';
+import type { Unit } from '../../data/units.ts';
 import { decimalCommaFault, readPointRows, type PointRows } from './point-rows.ts';
 
 /** A contour file's points in its own order and unit. */

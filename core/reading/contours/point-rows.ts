@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.ts';
-import { counted, grouped, quoted } from '../../text/phrases.ts';
-import { parseNumber, readTable, type Row } from '../../text/table.ts';
-import { checkCount, LIMITS } from '../limits.ts';
+import { InputError } from '../../basics/errors.ts';
+import { checkCount, LIMITS } from '../../basics/limits.ts';
+import { counted, grouped, quoted } from '../../basics/phrases.ts';
+import { parseNumber, readTable, type Row } from '../../decoding/table.ts';
 
 /** The rows of numbers in a contour file, before any column has a meaning. */
 export interface PointRows {

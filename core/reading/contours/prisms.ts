@@ -1,10 +1,10 @@
 import earcut from 'earcut';
+import { checkCount, LIMITS } from '../../basics/limits.ts';
+import type { Mesh } from '../../data/part.ts';
 import { difference } from '../../geometry/clipper.ts';
 import { areaUm2, EMPTY, piecesOf, UM2_PER_MM2, UM_PER_MM, type Region } from '../../geometry/region.ts';
 import { sameShape } from '../../geometry/same-shape.ts';
-import { checkCount, LIMITS } from '../limits.ts';
 import { NumberList } from '../number-list.ts';
-import type { Mesh } from '../part.ts';
 import { link } from '../repair/edges.ts';
 import { capHoles } from '../repair/holes.ts';
 import { splitTJunctions } from '../repair/seams.ts';

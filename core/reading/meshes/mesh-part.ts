@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.ts';
-import { grouped } from '../../text/phrases.ts';
+import { InputError } from '../../basics/errors.ts';
+import { grouped } from '../../basics/phrases.ts';
+import type { LoadedPart, ReadOptions } from '../../data/part.ts';
+import { MM_PER_UNIT } from '../../data/units.ts';
 import { sizeOf } from '../measure.ts';
-import type { LoadedPart, ReadOptions } from '../part.ts';
 import { repair } from '../repair/repair.ts';
-import { MM_PER_UNIT } from '../units.ts';
 import type { MeshFile } from './mesh-file.ts';
 import { checkObjectChoice, objectsOf } from './objects.ts';
 

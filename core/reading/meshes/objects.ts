@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import { counted, printable } from '../../text/phrases.ts';
+import { InputError } from '../../basics/errors.ts';
+import { counted, printable } from '../../basics/phrases.ts';
 import type { MeshFile } from './mesh-file.ts';
 
 const LONGEST_NAME = 80;

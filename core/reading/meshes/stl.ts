@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.ts';
-import { counted, grouped } from '../../text/phrases.ts';
-import { WordScanner } from '../../text/word-scanner.ts';
-import { checkCount, LIMITS } from '../limits.ts';
+import { InputError } from '../../basics/errors.ts';
+import { checkCount, LIMITS } from '../../basics/limits.ts';
+import { counted, grouped } from '../../basics/phrases.ts';
+import { WordScanner } from '../../decoding/word-scanner.ts';
 import { NumberList } from '../number-list.ts';
 import type { MeshFile } from './mesh-file.ts';
 

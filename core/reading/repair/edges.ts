@@ -1,5 +1,5 @@
+import type { Mesh } from '../../data/part.ts';
 import { nextCorner } from '../../geometry/half-edges.ts';
-import type { Mesh } from '../part.ts';
 
 // A half-edge is an index into `triangles`: it runs from that corner to the next one of its triangle.
 

@@ -1,4 +1,4 @@
-import type { Mesh } from '../part.ts';
+import type { Mesh } from '../../data/part.ts';
 import { triangleOf } from './edges.ts';
 import type { Groups } from './patches.ts';
 import { PointTree } from './point-tree.ts';

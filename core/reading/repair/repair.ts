@@ -1,6 +1,6 @@
-import { counted } from '../../text/phrases.ts';
+import { counted } from '../../basics/phrases.ts';
+import type { Mesh } from '../../data/part.ts';
 import { areaOf, coneVolumeMm3, sizeOf } from '../measure.ts';
-import type { Mesh } from '../part.ts';
 import { dropDuplicates } from './duplicates.ts';
 import { flipTriangle, link, openEdges, withoutTriangles, type LinkedMesh } from './edges.ts';
 import { capHoles } from './holes.ts';

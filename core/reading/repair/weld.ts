@@ -1,4 +1,4 @@
-import type { Mesh } from '../part.ts';
+import type { Mesh } from '../../data/part.ts';
 
 const MINUS_ZERO_BITS = -0x80000000;
 

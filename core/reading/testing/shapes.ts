@@ -1,8 +1,8 @@
 // Small solids with known measures, and writers that store them as users' programs do.
 import { strToU8, zipSync } from 'fflate';
+import { posedPositions } from '../../data/pose.ts';
 import { unionNonZero } from '../../geometry/clipper.ts';
 import { areaUm2, UM2_PER_MM2 } from '../../geometry/region.ts';
-import { posedPositions } from '../../orienting/pose.ts';
 import { edgeTwins } from '../../slicing/edge-twins.ts';
 import { sections } from '../../slicing/sections.ts';
 

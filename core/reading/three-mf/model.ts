@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
-import { grouped, quoted } from '../../text/phrases.ts';
-import { checkCount, LIMITS } from '../limits.ts';
+import { InputError } from '../../basics/errors.ts';
+import { checkCount, LIMITS } from '../../basics/limits.ts';
+import { grouped, quoted } from '../../basics/phrases.ts';
 import { NumberList } from '../number-list.ts';
 import { parseTransform, type Transform } from './transform.ts';
 import { scanXml, type Attributes } from './xml.ts';

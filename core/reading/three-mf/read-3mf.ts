@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.ts';
-import { counted, quoted } from '../../text/phrases.ts';
-import { checkCount, LIMITS } from '../limits.ts';
+import { InputError } from '../../basics/errors.ts';
+import { checkCount, LIMITS } from '../../basics/limits.ts';
+import { counted, quoted } from '../../basics/phrases.ts';
+import { packageKey, Zip } from '../../decoding/zip.ts';
 import type { MeshFile } from '../meshes/mesh-file.ts';
 import { withoutTriangles } from '../repair/edges.ts';
-import { packageKey, Zip } from '../zip.ts';
 import { parseModel, type Model, type ModelObject, type Placement } from './model.ts';
 import { readSlicerProject, type ProjectObject } from './slicer-project.ts';
 import { compose, IDENTITY, mirrors, transformed, type Transform } from './transform.ts';

@@ -1,4 +1,4 @@
-import type { Zip } from '../zip.ts';
+import type { Zip } from '../../decoding/zip.ts';
 import { scanXml } from './xml.ts';
 
 export const PRUSA_OBJECT_SETTINGS = 'Metadata/Slic3r_PE_model.config';

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import { quoted } from '../../text/phrases.ts';
+import { InputError } from '../../basics/errors.ts';
+import { quoted } from '../../basics/phrases.ts';
 
 /** As 3MF writes it: the images of the X, Y and Z axes, then the shift. */
 export type Transform = readonly number[];

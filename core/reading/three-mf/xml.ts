@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
-import { errorAt, InputError } from '../../errors.ts';
-import { narrowText } from '../../text/decode.ts';
-import { printable } from '../../text/phrases.ts';
+import { errorAt, InputError } from '../../basics/errors.ts';
+import { printable } from '../../basics/phrases.ts';
+import { narrowText } from '../../decoding/decode.ts';
 
 export type Attributes = Record<string, string | undefined>;
 

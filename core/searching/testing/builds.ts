@@ -1,12 +1,12 @@
 // Runs the engine on this thread, and reads its move stream back as plain objects.
 import { readFileSync } from 'node:fs';
+import { Feature } from '../../data/moves.ts';
+import { AS_LOADED, DEFAULT_SEARCH } from '../../data/variant.ts';
+import { resolveJob } from '../../jobs/resolve-job.ts';
 import { builtInMaterial, builtInPrinter } from '../../profiles/catalogue.ts';
-import { resolveJob } from '../../profiles/resolve-job.ts';
 import { readPart } from '../../reading/read-part.ts';
-import { Feature } from '../../toolpaths/moves.ts';
 import { search } from '../search.ts';
 import { runStep } from '../steps.ts';
-import { AS_LOADED, DEFAULT_SEARCH } from '../variant.ts';
 import { Workbench } from '../workbench.ts';
 
 export const FILAMENT_MM2 = (Math.PI * 1.75 ** 2) / 4;

@@ -1,6 +1,6 @@
 // Small solids, as lists of triangles. Lists that overlap may be joined to make one part.
 import earcut from 'earcut';
-import { rotationOf } from '../../orienting/pose.ts';
+import { rotationOf } from '../../data/pose.ts';
 import { readPart } from '../../reading/read-part.ts';
 import { binaryStl, box } from '../../reading/testing/shapes.ts';
 

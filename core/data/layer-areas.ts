@@ -1,0 +1,7 @@
+export interface LayerAreas {
+  /** Of all the walls together. */
+  wallLengthMm: number;
+  solidAreaMm2: number;
+  sparseAreaMm2: number;
+  thicknessMm: number;
+}

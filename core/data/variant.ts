@@ -1,0 +1,108 @@
+import type { Preset } from './job.ts';
+import type { Vec3 } from './part.ts';
+import type { Pose } from './pose.ts';
+
+export const FILLS = ['zigzag', 'contour'] as const;
+export type Fill = (typeof FILLS)[number];
+
+export const LAYERINGS = ['uniform', 'merged', 'local', 'cusp'] as const;
+export type Layering = (typeof LAYERINGS)[number];
+
+export const OBJECTIVES = ['time', 'filament', 'support', 'error'] as const;
+export type Objective = (typeof OBJECTIVES)[number];
+
+/** With a part and a job, this fixes every move of a build. */
+export interface VariantSpec extends Pose {
+  fill: Fill;
+  /** Degrees anticlockwise from the bed's X, on the first layer. Contour variants use it for their straight skins. */
+  slope: number;
+  layering: Layering;
+}
+
+/** What an ordinary slicer would do. */
+export const AS_LOADED: VariantSpec = { rx: 0, ry: 0, rz: 0, fill: 'zigzag', slope: 45, layering: 'uniform' };
+
+/** The same for two variants only if they are the same build. */
+export function specKey({ rx, ry, rz, fill, slope, layering }: VariantSpec): string {
+  return [rx, ry, rz, fill, slope, layering].join();
+}
+
+export function isAsLoaded(spec: VariantSpec): boolean {
+  return specKey(spec) === specKey(AS_LOADED);
+}
+
+export interface Variant extends VariantSpec {
+  layers: number;
+  /** Motion time of the exported file, with its supports, purge line and parking move. */
+  seconds: number;
+  filamentMm: number;
+  grams: number;
+  cost: number;
+  supportMm3: number;
+  volumetricErrorMm3: number;
+  printable: boolean;
+  /** Why it is not printable. */
+  reason?: string;
+  /** Which of the user's caps or face rules it breaks. It is then ranked after those that keep them. */
+  excluded?: string;
+  /** What this row costs the user, or needs care. */
+  warnings: string[];
+  /** Set by a search: no other listed variant is at least as good in time, support and error, and better in one. */
+  pareto?: boolean;
+}
+
+export interface SearchOptions {
+  preset: Preset;
+  exhaustive: boolean;
+  /** Also evaluate a good variant of every printable pose, so that the table and the Pareto front show the trade-offs. */
+  everyPose: boolean;
+  rankBy: Objective;
+  /** Upper limits, in s, mm of filament, mm³ of support and mm³ of error. */
+  caps: Partial<Record<Objective, number>>;
+  /** The outward normal, in the file's frame, of the face that must lie on the bed. */
+  faceDown?: Vec3;
+  /** A point, in the file's frame, on the face that support must not touch. */
+  faceClearMm?: Vec3;
+}
+
+export const DEFAULT_SEARCH: SearchOptions = {
+  preset: 'default',
+  exhaustive: false,
+  everyPose: false,
+  rankBy: 'time',
+  caps: {},
+};
+
+/** Seconds saved against the as-loaded build, changing the pose, then the layering, then the fill. They add up. */
+export interface Saving {
+  seconds: number;
+  percent: number;
+  poseSeconds: number;
+  fillSeconds: number;
+  layeringSeconds: number;
+}
+
+export interface SearchResult {
+  /** Evaluated in full, best first; unprintable ones last. */
+  variants: Variant[];
+  asLoaded: Variant;
+  /** Of the first variant. Absent when no variant is printable and within the user's limits. */
+  saving?: Saving;
+  /** Poses that were ruled out without a full evaluation. */
+  skippedPoses: { rx: number; ry: number; reason: string }[];
+  warnings: string[];
+}
+
+export interface SearchProgress {
+  /** A few words for the user. */
+  stage: string;
+  /** Rises from 0 to 1. */
+  fraction: number;
+  /** Evaluated since the last report. */
+  variants: Variant[];
+}
+
+/** Whether a search may name this variant as its winner. */
+export function isEligible(variant: Variant): boolean {
+  return variant.printable && variant.excluded === undefined;
+}

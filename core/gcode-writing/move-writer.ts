@@ -1,0 +1,89 @@
+import type { Job } from '../data/job.ts';
+import { Feature, FEATURE_NAMES, type LayerMoves } from '../data/moves.ts';
+import type { ByteWriter } from './byte-writer.ts';
+import { decimal } from './words.ts';
+
+const [X, Y, Z, E, F] = Array.from('XYZEF', (letter) => letter.charCodeAt(0));
+const FULL_FAN = 255;
+/** Marlin adds up even relative E in a 32-bit float, which past this much filament would round short lines visibly. */
+const MARLIN_RESET_MM = 2000;
+
+/** Writes the move stream, with only the words and comments that change. Nothing else it writes moves or stops the head. */
+export class MoveWriter {
+  private xMm = NaN;
+  private yMm = NaN;
+  private zMm = NaN;
+  private feedMmS = NaN;
+  private heightMm = NaN;
+  private widthMm = NaN;
+  private feature = -1;
+  private fanPercent = 0;
+  private fedMm = 0;
+
+  constructor(
+    private readonly out: ByteWriter,
+    private readonly job: Job,
+  ) {}
+
+  beginLayer({ index, topMm, thicknessMm }: LayerMoves): void {
+    const { out } = this;
+    const { material, printer } = this.job;
+    out.ascii(';LAYER_CHANGE\n');
+    this.comment(';Z:', topMm, 3);
+    this.heightMm = Math.fround(thicknessMm);
+    this.comment(';HEIGHT:', this.heightMm, 4);
+    this.feature = -1;
+    if (printer.motion.firmware === 'klipper') out.ascii(`SET_PRINT_STATS_INFO CURRENT_LAYER=${index + 1}\n`);
+    else if (this.fedMm > MARLIN_RESET_MM) {
+      out.ascii('G92 E0\n');
+      this.fedMm = 0;
+    }
+    if (index !== 1) return;
+    if (material.nozzleC !== material.firstLayerNozzleC) out.ascii(`M104 S${decimal(material.nozzleC)}\n`);
+    if (material.bedC !== material.firstLayerBedC) out.ascii(`M140 S${decimal(material.bedC)}\n`);
+  }
+
+  writeMoves(moves: LayerMoves): void {
+    const { out } = this;
+    const { xMm, yMm, zMm, filamentMm, feedMmS, feature } = moves;
+    for (let i = 0; i < moves.count; i++) {
+      const fedMm = filamentMm[i];
+      if (xMm[i] === this.xMm && yMm[i] === this.yMm && zMm[i] === this.zMm && fedMm === 0) continue;
+      if (feature[i] > Feature.retraction) this.describeLine(moves, i);
+      out.ascii('G1');
+      if (xMm[i] !== this.xMm || yMm[i] !== this.yMm) {
+        out.word(X, (this.xMm = xMm[i]), 3);
+        out.word(Y, (this.yMm = yMm[i]), 3);
+      }
+      if (zMm[i] !== this.zMm) out.word(Z, (this.zMm = zMm[i]), 3);
+      if (fedMm !== 0) out.word(E, fedMm, 5);
+      if (feedMmS[i] !== this.feedMmS) out.word(F, 60 * (this.feedMmS = feedMmS[i]), 0);
+      out.ascii('\n');
+      this.fedMm += fedMm;
+    }
+  }
+
+  private describeLine({ index, feature, heightMm, widthMm }: LayerMoves, i: number): void {
+    if (feature[i] !== this.feature) {
+      this.feature = feature[i];
+      this.out.ascii(`;TYPE:${FEATURE_NAMES[this.feature]}\n`);
+      const { fanPercent, bridgeFanPercent } = this.job.material;
+      if (index > 0) this.setFan(this.feature === Feature.bridge ? bridgeFanPercent : fanPercent);
+    }
+    if (heightMm[i] === 0) return;
+    if (heightMm[i] !== this.heightMm) this.comment(';HEIGHT:', (this.heightMm = heightMm[i]), 4);
+    if (widthMm[i] !== this.widthMm) this.comment(';WIDTH:', (this.widthMm = widthMm[i]), 3);
+  }
+
+  private setFan(percent: number): void {
+    if (percent === this.fanPercent) return;
+    this.fanPercent = percent;
+    this.out.ascii(percent > 0 ? `M106 S${Math.round((FULL_FAN * percent) / 100)}\n` : 'M107\n');
+  }
+
+  private comment(label: string, value: number, decimals: number): void {
+    this.out.ascii(label);
+    this.out.number(value, decimals);
+    this.out.ascii('\n');
+  }
+}

@@ -1,0 +1,82 @@
+import type { Job } from '../data/job.ts';
+import type { Build, LayerMoves } from '../data/moves.ts';
+import type { Part } from '../data/part.ts';
+import type { BuildTimer } from '../data/planner.ts';
+import type { Variant } from '../data/variant.ts';
+import { ByteWriter } from './byte-writer.ts';
+import { footer, header } from './metadata.ts';
+import { MoveWriter } from './move-writer.ts';
+import { progressAt } from './progress.ts';
+import { endCode, startCode } from './sequences.ts';
+
+/** The clock is read after this many moves, so that progress also advances within a long layer. */
+const MOVES_PER_MARK = 64;
+
+/** The planner's time at a place in the file. It trails by the look-ahead, as the machine trails the lines it reads. */
+interface Mark {
+  offset: number;
+  seconds: number;
+}
+
+function* batchesOf(layer: LayerMoves): Generator<LayerMoves> {
+  for (let from = 0; from < layer.count; from += MOVES_PER_MARK) {
+    yield {
+      ...layer,
+      count: Math.min(MOVES_PER_MARK, layer.count - from),
+      xMm: layer.xMm.subarray(from),
+      yMm: layer.yMm.subarray(from),
+      zMm: layer.zMm.subarray(from),
+      filamentMm: layer.filamentMm.subarray(from),
+      feedMmS: layer.feedMmS.subarray(from),
+      feature: layer.feature.subarray(from),
+      heightMm: layer.heightMm.subarray(from),
+      widthMm: layer.widthMm.subarray(from),
+    };
+  }
+}
+
+/** An M73 wherever the percentage or the minutes left change. */
+function progressLines(marks: Mark[], totalSeconds: number): { offset: number; text: string }[] {
+  return marks
+    .map(({ offset, seconds }) => {
+      const { percent, minutesLeft } = progressAt(seconds, totalSeconds);
+      return { offset, text: `M73 P${percent} R${minutesLeft}\n` };
+    })
+    .filter(({ text }, i, lines) => text !== lines[i - 1]?.text);
+}
+
+/** The whole file for a variant. `timer` is fresh, and gives the progress marks and the stated time. */
+export function writeGcode(
+  part: Part,
+  job: Job,
+  variant: Variant,
+  build: Build,
+  timer: BuildTimer,
+  now = new Date(),
+): Uint8Array {
+  const out = new ByteWriter();
+  const addCode = (text: string): void => {
+    out.text(text);
+    timer.addGcode(text);
+  };
+
+  out.text(header(part, job, variant, now));
+  const marks: Mark[] = [{ offset: out.length, seconds: 0 }];
+  addCode(startCode(job, build));
+  // After the start code, as a macro there may reset the print's statistics.
+  if (job.printer.motion.firmware === 'klipper') out.ascii(`SET_PRINT_STATS_INFO TOTAL_LAYER=${build.layerCount}\n`);
+  const moves = new MoveWriter(out, job);
+  for (const layer of build.layers()) {
+    moves.beginLayer(layer);
+    for (const batch of batchesOf(layer)) {
+      marks.push({ offset: out.length, seconds: timer.seconds });
+      moves.writeMoves(batch);
+      timer.addLayer(batch);
+    }
+  }
+  addCode(endCode(job, build));
+  const { seconds } = timer.finish();
+  marks.push({ offset: out.length, seconds });
+  out.text(footer(job, variant, build, seconds));
+  return out.withInsertions(progressLines(marks, seconds));
+}

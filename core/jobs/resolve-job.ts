@@ -1,0 +1,92 @@
+import { InputError } from '../basics/errors.ts';
+import { quoted } from '../basics/phrases.ts';
+import { MODELS, SURFACE_MODELS, type Job, type Preset, type Settings, type SettingsInput } from '../data/job.ts';
+import type { Material } from '../data/material.ts';
+import type { Part } from '../data/part.ts';
+import type { Printer, Speeds } from '../data/printer.ts';
+import { SETTING_LIMITS, type NumericSetting } from '../data/setting-limits.ts';
+import { DEFAULT_STROKE_CORNER_DEG } from '../estimating/planners/trapezoid.ts';
+import { surfaceNote } from '../estimating/surfaces/surface-planner.ts';
+import { checkSequences } from '../gcode-writing/sequences.ts';
+import { resolveLayers } from './resolve-layers.ts';
+
+interface JobContext {
+  printer: Printer;
+  material: Material;
+  preset: Preset;
+  part?: Part;
+}
+
+const CHOICES = { support: ['auto', 'none'], brim: ['auto', 'none'], model: MODELS } as const;
+
+function checkRanges(input: SettingsInput): void {
+  for (const [key, { flag, unit, min, max, whole }] of Object.entries(SETTING_LIMITS)) {
+    const value = input[key as NumericSetting];
+    if (value === undefined) continue;
+    if (Number.isFinite(value) && value >= min && value <= max && (!whole || Number.isInteger(value))) continue;
+    const range = `from ${min} to ${max} ${unit}`.trim();
+    throw new InputError(`${flag} must be ${whole ? 'a whole number ' : ''}${range}, not ${value}.`);
+  }
+  for (const [key, choices] of Object.entries<readonly string[]>(CHOICES)) {
+    const value = input[key as keyof typeof CHOICES];
+    if (value !== undefined && !choices.includes(value)) {
+      throw new InputError(`--${key} must be one of ${choices.join(', ')}, not ${quoted(String(value))}.`);
+    }
+  }
+}
+
+function resolveSpeeds(input: SettingsInput, own: Speeds, study: boolean): Speeds {
+  const speeds = { ...own };
+  const allMmS = input.speedMmS ?? (study ? own.innerWall : undefined);
+  if (allMmS !== undefined) for (const key of Object.keys(speeds) as (keyof Speeds)[]) speeds[key] = allMmS;
+  speeds.firstLayer = input.firstLayerSpeedMmS ?? (study ? speeds.firstLayer : own.firstLayer);
+  speeds.travel = input.travelSpeedMmS ?? own.travel;
+  return speeds;
+}
+
+/** The material as this printer runs it. */
+function fitMaterial({ printer, material }: JobContext, warnings: string[]): Material {
+  const fitted = { ...material, ...printer.materials[material.type] };
+  const { maxNozzleC = Infinity, maxBedC = Infinity } = printer;
+  const nozzleC = Math.max(fitted.firstLayerNozzleC, fitted.nozzleC);
+  if (nozzleC > maxNozzleC) {
+    throw new InputError(
+      `${material.name} needs ${nozzleC} °C, but the nozzle of ${printer.name} stops at ${maxNozzleC} °C. Choose another --material.`,
+    );
+  }
+  const bedC = Math.max(fitted.firstLayerBedC, fitted.bedC);
+  if (bedC > maxBedC && maxBedC > 0) {
+    warnings.push(`${material.name} prefers a bed at ${bedC} °C, but that of ${printer.name} stops at ${maxBedC} °C.`);
+  }
+  return { ...fitted, firstLayerBedC: Math.min(fitted.firstLayerBedC, maxBedC), bedC: Math.min(fitted.bedC, maxBedC) };
+}
+
+/** Fills in what the user left out, from the preset, printer, material and part, and refuses what cannot be printed. */
+export function resolveJob(input: SettingsInput, context: JobContext): { job: Job; warnings: string[] } {
+  checkRanges(input);
+  const { printer, part } = context;
+  const study = context.preset === 'paper';
+  const warnings: string[] = [];
+  const material = fitMaterial(context, warnings);
+  const settings: Settings = {
+    ...resolveLayers(input, { printer, study, ownTopsMm: part?.layerTopsMm }, warnings),
+    walls: input.walls ?? 2,
+    skinMm: input.skinMm ?? 0.8,
+    infillPercent: input.infillPercent ?? (study ? 100 : 20),
+    support: input.support ?? (study ? 'none' : 'auto'),
+    brim: input.brim ?? (study ? 'none' : 'auto'),
+    overhangDeg: input.overhangDeg ?? 45,
+    maxBridgeMm: input.maxBridgeMm ?? 10,
+    speedsMmS: resolveSpeeds(input, printer.speedsMmS, study),
+    minLayerSeconds: input.minLayerSeconds ?? (study ? 0 : material.minLayerSeconds),
+    ...(input.maxCuspMm !== undefined && { maxCuspMm: input.maxCuspMm }),
+    model: input.model ?? (study ? 'constant' : 'firmware'),
+    strokeCornerDeg: input.strokeCornerDeg ?? DEFAULT_STROKE_CORNER_DEG,
+    study,
+  };
+  const note = SURFACE_MODELS.some((model) => model === settings.model) && surfaceNote(printer);
+  if (note) warnings.push(note);
+  const job = { printer, material, settings };
+  checkSequences(job);
+  return { job, warnings };
+}

@@ -1,9 +1,0 @@
-import { builtInMaterial } from './catalogue.ts';
-import type { Job } from './job.ts';
-import type { Printer } from './printer.ts';
-import { resolveJob } from './resolve-job.ts';
-
-/** A job with nothing chosen. It throws for a printer that could export nothing, such as one with broken start code. */
-export function trialJob(printer: Printer): Job {
-  return resolveJob({}, { printer, material: builtInMaterial(), preset: 'default' }).job;
-}

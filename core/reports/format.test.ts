@@ -1,0 +1,89 @@
+import { describe, expect, it } from 'vitest';
+import { formatCsv } from '../basics/format-csv.ts';
+import { formatDuration, formatNumber } from '../basics/format.ts';
+import { AS_LOADED } from '../data/variant.ts';
+import { angleTable, describePose, describeSaving } from './format-variant.ts';
+
+describe('numbers', () => {
+  it.each([
+    [-0.2, '0 s'],
+    [59.6, '1 min 00 s'],
+    [725, '12 min 05 s'],
+    [3599.7, '1 h 00 min'],
+    [7190, '2 h 00 min'],
+    [-90, '-1 min 30 s'],
+  ])('writes %d s as %s', (seconds, text) => expect(formatDuration(seconds)).toBe(text));
+
+  it('groups digits and drops the sign of zero', () => {
+    expect([formatNumber(-1234567.891, 2), formatNumber(999.96, 1), formatNumber(-0.04, 1)]).toEqual([
+      '-1,234,567.89',
+      '1,000.0',
+      '0.0',
+    ]);
+  });
+});
+
+describe('results', () => {
+  const good = { ...AS_LOADED, printable: true };
+  const bad = { ...AS_LOADED, printable: false, reason: 'It leaves the bed.' };
+  const result = (changes) => ({ variants: [good], asLoaded: good, skippedPoses: [], ...changes });
+  const saving = (poseSeconds, fillSeconds, layeringSeconds) => {
+    const seconds = poseSeconds + fillSeconds + layeringSeconds;
+    return { seconds, percent: seconds / 10, poseSeconds, fillSeconds, layeringSeconds };
+  };
+
+  it('names only the turns that are made', () => {
+    expect([describePose(AS_LOADED), describePose({ rx: -12.345, ry: 0, rz: 90 })]).toEqual([
+      'as loaded',
+      'X -12.3°, Z 90°',
+    ]);
+  });
+
+  it.each([
+    [
+      { saving: saving(130, -5, 240) },
+      'The winner is 6 min 05 s (36.5 %) faster than the part as loaded: pose saves 2 min 10 s, fill costs 5 s and layering saves 4 min 00 s.',
+    ],
+    [{ saving: saving(0, 0, 0) }, 'The winner takes the same time as the part as loaded.'],
+    [
+      { saving: saving(-20, 0, 0), asLoaded: bad },
+      'The winner is 20 s (2.0 %) slower than the part as loaded: pose costs 20 s. As loaded it is ruled out: it leaves the bed.',
+    ],
+    [{ variants: [bad] }, 'No variant is printable: it leaves the bed.'],
+    [
+      { variants: [{ ...good, excluded: 'Too slow' }, bad] },
+      'No printable variant keeps your limits. The nearest: too slow.',
+    ],
+  ])('explains result %#', (changes, sentence) => expect(describeSaving(result(changes))).toBe(sentence));
+
+  it('tabulates the best variant at each turn', () => {
+    const variants = [
+      { rx: 90, ry: 0 },
+      { rx: 0, ry: 30 },
+      { rx: 90, ry: 0, worse: true },
+    ];
+    expect(angleTable(variants)).toEqual({
+      rxs: [0, 90],
+      rys: [0, 30],
+      cells: [
+        [undefined, variants[1]],
+        [variants[0], undefined],
+      ],
+    });
+  });
+});
+
+describe('formatCsv', () => {
+  it('quotes text, and leaves numbers as numbers', () => {
+    expect(formatCsv([['a,"b"', -1.5, undefined, true], ['x-y']])).toBe('"a,""b""",-1.5,,true\r\nx-y\r\n');
+    expect(formatCsv([['Träger']])).toBe('\uFEFFTräger\r\n');
+  });
+
+  it.each([
+    ['=1+1.stl', "'=1+1.stl"],
+    ['+1', "'+1"],
+    [' -1', "' -1"],
+    ['@SUM(A1)', "'@SUM(A1)"],
+    ['a;=1', `"a;'=1"`],
+  ])('keeps %j from running as a formula', (name, cell) => expect(formatCsv([[name]])).toBe(`${cell}\r\n`));
+});

@@ -1,0 +1,139 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { at, filledMm2, mainAngleDeg, only, samplePart, slice, sum } from '../../searching/testing/builds.ts';
+import { box, lathe, loft, partOf } from '../../searching/testing/solids.ts';
+
+const cube = partOf(box([20, 20, 6.2]));
+const LAYERINGS = ['uniform', 'merged', 'local', 'cusp'];
+
+test('an outer wall is a rounded bead, half a width inside the outline', () => {
+  for (const line of only(slice(cube, { layering: 'merged' }).lines, 'outerWall')) {
+    const { heightMm: h, volumeMm3, lengthMm, to } = line;
+    expect(volumeMm3 / lengthMm).toBeCloseTo((0.45 - h) * h + (Math.PI * h * h) / 4, 4);
+    expect(Math.max(...to.map(Math.abs))).toBeCloseTo(10 - 0.225, 3);
+  }
+});
+
+test.each([1, 2, 4])('there are %i walls', (walls) => {
+  const loops = only(at(slice(cube, {}, { walls }).lines, 3.1), 'outerWall', 'innerWall');
+  expect(Math.round(sum(loops.map(({ lengthMm }) => lengthMm)) / 73)).toBe(walls);
+});
+
+test.each(['zigzag', 'contour'])('solid %s fill holds the volume of a part with a hole and an island', (fill) => {
+  const part = samplePart('hole-and-island.pts');
+  const { lines } = slice(part, { fill }, { infillPercent: 100, brim: 'none' });
+  expect(sum(lines.map(({ volumeMm3 }) => volumeMm3)) / part.volumeMm3).toBeCloseTo(0.99, 1.5);
+});
+
+test.each([10, 20, 50])('zigzag at %i %% has that density', (infillPercent) => {
+  const { lines } = slice(partOf(box([60, 60, 3])), {}, { infillPercent });
+  const across = only(lines, 'infill').filter(({ angleDeg }) => angleDeg % 90 === 45);
+  expect((100 * filledMm2(across, 1.5)) / 58 ** 2 / infillPercent).toBeCloseTo(1, 1);
+});
+
+test('zigzag turns a right angle from layer to layer, but not in a study, and is set against the bed', () => {
+  const angles = (...args) =>
+    [0.1, 0.3, 2.1, 2.3].map((zMm) => mainAngleDeg(only(at(slice(cube, ...args).lines, zMm), 'solid', 'infill')));
+  expect(angles({ slope: 30 })).toEqual([30, 120, 30, 120]);
+  expect(angles({ slope: 30, rz: 20 })).toEqual([30, 120, 30, 120]);
+  expect(angles({ slope: 30 }, {}, 'paper')).toEqual([30, 30, 30, 30]);
+});
+
+test('a narrow solid area is filled along its length', () => {
+  const rib = slice(partOf(box([4, 40, 1])), {}, { infillPercent: 100 });
+  expect(mainAngleDeg(only(at(rib.lines, 0.3), 'solid'))).toBe(90);
+});
+
+describe('skins', () => {
+  test.each(LAYERINGS)('are at least their thickness in %s layers, and little more', (layering) => {
+    const { lines } = slice(cube, { layering }, { skinMm: 1 });
+    for (const zMm of [0.05, 0.55, 0.99, 5.21, 5.65, 6.15]) expect(filledMm2(lines, zMm) / 400).toBeCloseTo(0.99, 1.5);
+    for (const zMm of [1.35, 4.85]) expect(filledMm2(lines, zMm) / 400).toBeLessThan(0.45);
+  });
+
+  test('begin with straight lines over contour infill, then follow the outline', () => {
+    const { lines } = slice(cube, { fill: 'contour' });
+    expect([5.3, 5.5, 5.7].map((zMm) => mainAngleDeg(only(at(lines, zMm), 'solid', 'infill')) % 90)).toEqual([
+      0, 45, 0,
+    ]);
+  });
+
+  test('lie under a shallow slope, where the walls do not reach', () => {
+    // The radius falls by 5 mm for each mm of height, so 0.8 mm of skin is a ring 4 mm wide.
+    const { lines } = slice(
+      partOf(
+        lathe([
+          [25, 0],
+          [25, 2],
+          [5, 6],
+        ]),
+      ),
+      {},
+      { infillPercent: 0 },
+    );
+    expect(filledMm2(lines, 3.9)).toBeGreaterThan(0.98 * Math.PI * (15.5 ** 2 - 11.5 ** 2));
+  });
+});
+
+test('a rib of any width from 0.15 mm is printed, and from 0.35 mm with its own volume', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 15, max: 240 }), (hundredths) => {
+      const widthMm = hundredths / 100;
+      const { lines } = slice(partOf(box([40, widthMm, 1])), {}, { brim: 'none', infillPercent: 100 });
+      // Round sides leave 0.04 mm out, and the ends a little more.
+      expect(filledMm2(lines, 0.5) / 40).toBeGreaterThan(Math.max(0.28, 0.95 * widthMm - 0.045));
+      expect(filledMm2(lines, 0.5) / 40).toBeLessThan(Math.max(0.31, widthMm + 0.01));
+    }),
+    { seed: 5, numRuns: 80 },
+  );
+});
+
+test('a pin too small for a loop is still printed', () => {
+  const { lines } = slice(partOf(box([10, 10, 1]), box([0.5, 0.5, 3], [4, 4, 0])));
+  expect(filledMm2(lines, 2.5)).toBeGreaterThan(0.12);
+});
+
+describe('local merging', () => {
+  /** A block with one face that leans, so that no two layers are alike. */
+  const wedge = (lean) =>
+    partOf(
+      loft(
+        [0, 6.2].map((z) => [
+          [0, 0, z],
+          [30 - lean * z, 0, z],
+          [30 - lean * z, 20, z],
+          [0, 20, z],
+        ]),
+      ),
+    );
+
+  test('leaves no gap and fills nothing twice, at any height, lean and pair of thicknesses', () => {
+    const thicknesses = fc.constantFrom([0.2, 0.3], [0.1, 0.3], [0.15, 0.3], [0.2, 0.28]);
+    const fills = fc.constantFrom('zigzag', 'contour');
+    fc.assert(
+      fc.property(fc.integer({ min: -8, max: 25 }), thicknesses, fills, (tenths, [layerMm, maxLayerMm], fill) => {
+        const lean = tenths / 10 + 0.05;
+        const { lines } = slice(wedge(lean), { layering: 'local', fill }, { infillPercent: 100, layerMm, maxLayerMm });
+        expect(Math.max(...lines.map(({ heightMm }) => heightMm))).toBeGreaterThan(layerMm);
+        for (let zMm = 0.013; zMm < 6.2; zMm += 0.05) {
+          expect(Math.abs(filledMm2(lines, zMm) / (20 * (30 - lean * zMm)) - 1)).toBeLessThan(0.03);
+        }
+      }),
+      { seed: 9, numRuns: 16 },
+    );
+  });
+
+  test('keeps the outside as it is with uniform layers, never lowers Z, and saves time', () => {
+    const [uniform, local] = ['uniform', 'local'].map((layering) => slice(wedge(0.5), { layering }));
+    const outside = ({ lines }) =>
+      new Set(only(lines, 'outerWall', 'top').map(({ topMm, heightMm, feature }) => [topMm, heightMm, feature].join()));
+    expect(outside(local)).toEqual(outside(uniform));
+    expect(local.variant.volumetricErrorMm3).toBe(uniform.variant.volumetricErrorMm3);
+    const heights = local.moves.map(({ topMm }) => topMm);
+    expect(heights).toEqual(heights.toSorted((a, b) => a - b));
+    expect(new Set(only(at(local.lines, 3.05), 'innerWall', 'infill').map(({ heightMm }) => heightMm))).toEqual(
+      new Set([0.3]),
+    );
+    expect(local.variant.seconds).toBeLessThan(0.85 * uniform.variant.seconds);
+  });
+});

@@ -1,0 +1,72 @@
+// Turns routes about Z and sets them on the bed: the last step to the move stream.
+import { Feature, type LayerMoves } from '../../data/moves.ts';
+import { cosSin } from '../../data/pose.ts';
+import { UM_PER_MM } from '../../geometry/region.ts';
+import { roundedMm, thicknessOf } from '../../layering/layers.ts';
+import type { Placement } from '../../orienting/placement.ts';
+import type { Route } from './route.ts';
+import type { RoutedLayer } from './router.ts';
+
+/** Adding this before taking the floor rounds to the micrometre. */
+const HALF_UM = 0.5;
+
+class Placer {
+  private readonly cos: number = NaN;
+  private readonly sin: number = NaN;
+  private readonly shiftXUm: number;
+  private readonly shiftYUm: number;
+  private xMm = new Float64Array(0);
+  private yMm = new Float64Array(0);
+  private zMm = new Float64Array(0);
+  private index = 0;
+  /** A retraction happens wherever the head is. */
+  private headMm = NaN;
+
+  constructor({ rz, shiftMm }: Pick<Placement, 'rz' | 'shiftMm'>) {
+    [this.cos, this.sin] = cosSin(rz);
+    this.shiftXUm = shiftMm[0] * UM_PER_MM + HALF_UM;
+    this.shiftYUm = shiftMm[1] * UM_PER_MM + HALF_UM;
+  }
+
+  place({ layer, route }: RoutedLayer): LayerMoves {
+    const { count, filamentMm, feedMmS, feature, heightMm, widthMm } = route;
+    if (this.xMm.length < count) {
+      this.xMm = new Float64Array(2 * count);
+      this.yMm = new Float64Array(2 * count);
+      this.zMm = new Float64Array(2 * count);
+    }
+    if (this.index === 0) this.headMm = layer.bottomMm;
+    this.setPositions(route, layer.bottomMm * UM_PER_MM + HALF_UM);
+    const { xMm, yMm, zMm } = this;
+    const thicknessMm = roundedMm(thicknessOf(layer));
+    return {
+      index: this.index++,
+      topMm: layer.topMm,
+      thicknessMm,
+      count,
+      xMm,
+      yMm,
+      zMm,
+      filamentMm,
+      feedMmS,
+      feature,
+      heightMm,
+      widthMm,
+    };
+  }
+
+  private setPositions({ count, xUm, yUm, riseMm, feature }: Route, bottomUm: number): void {
+    const { cos, sin, shiftXUm, shiftYUm, xMm, yMm, zMm } = this;
+    for (let i = 0; i < count; i++) {
+      xMm[i] = Math.floor(cos * xUm[i] - sin * yUm[i] + shiftXUm) / UM_PER_MM;
+      yMm[i] = Math.floor(sin * xUm[i] + cos * yUm[i] + shiftYUm) / UM_PER_MM;
+      if (feature[i] !== Feature.retraction) this.headMm = Math.floor(bottomUm + riseMm[i] * UM_PER_MM) / UM_PER_MM;
+      zMm[i] = this.headMm;
+    }
+  }
+}
+
+export function* placed(layers: RoutedLayer[], placement: Pick<Placement, 'rz' | 'shiftMm'>): Generator<LayerMoves> {
+  const placer = new Placer(placement);
+  for (const layer of layers) yield placer.place(layer);
+}

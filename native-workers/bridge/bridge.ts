@@ -1,0 +1,157 @@
+// All that the page can ask of its host. Types only, and plain data throughout. The page never names a path: it hands
+// over the bytes of a dropped or picked file, and otherwise uses ids that the service gave out.
+import type { TimeBreakdown, ToolpathPreview } from '../../core/data/breakdown.ts';
+import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
+import type { Preset, Settings, SettingsInput } from '../../core/data/job.ts';
+import type { Material } from '../../core/data/material.ts';
+import type { LoadedPart, Mesh, ReadOptions } from '../../core/data/part.ts';
+import type { Printer } from '../../core/data/printer.ts';
+import type { SearchOptions, SearchProgress, SearchResult, Variant, VariantSpec } from '../../core/data/variant.ts';
+import type { CalibrationService } from './calibration-bridge.ts';
+import type { PrinterService } from './printer-bridge.ts';
+
+/** A file's content on its way in or out. The name has no folder. */
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** A sample, a recent file, or one just handed over. */
+export interface FileEntry {
+  id: string;
+  name: string;
+  kind: 'part' | 'gcode';
+}
+
+export type Theme = 'system' | 'light' | 'dark';
+
+/** The choices that decide a job. */
+export interface JobRequest {
+  printerId: string;
+  materialId: string;
+  preset: Preset;
+  settings: SettingsInput;
+}
+
+/** What is remembered between launches. */
+export interface Preferences extends JobRequest, Pick<SearchOptions, 'exhaustive' | 'everyPose' | 'rankBy' | 'caps'> {
+  theme: Theme;
+  /** The page's own layout choices, such as which panels are unfolded. */
+  view: Record<string, string | boolean>;
+}
+
+export interface PrinterEntry {
+  id: string;
+  builtIn: boolean;
+  printer: Printer;
+}
+
+export interface Catalogue {
+  printers: PrinterEntry[];
+  materials: { id: string; material: Material }[];
+}
+
+export interface Startup {
+  version: string;
+  preferences: Preferences;
+  samples: FileEntry[];
+  /** Named on the command line. Each is handed out once. */
+  launchFiles: FileEntry[];
+  /** For instance, that a damaged settings file was set aside. */
+  warnings: string[];
+}
+
+export interface OpenedPart extends LoadedPart {
+  id: string;
+}
+
+export interface SearchRequest extends JobRequest {
+  /** Chosen by the page, so that it can tell this search's progress from an earlier one's. */
+  searchId: string;
+  partId: string;
+  options: Omit<SearchOptions, 'preset'>;
+}
+
+export interface Inspection {
+  breakdown: TimeBreakdown;
+  preview: ToolpathPreview;
+}
+
+export interface ExportedFile extends NamedBytes {
+  /** What does not carry over into this format. */
+  notes: string[];
+}
+
+/** A call that fails rejects with an `Error` whose message is fit to show; a cancelled one is named `CancelledError`. */
+export interface Service extends PrinterService, CalibrationService {
+  start(): Promise<Startup>;
+  savePreferences(preferences: Preferences): Promise<void>;
+  catalogue(): Promise<Catalogue>;
+  /** The value that every setting takes. Rejects impossible settings. */
+  resolveSettings(request: JobRequest, partId?: string): Promise<{ settings: Settings; warnings: string[] }>;
+
+  addFile(file: NamedBytes): Promise<FileEntry>;
+  /** Files that opened without an error, latest first. */
+  recentFiles(): Promise<FileEntry[]>;
+  clearRecentFiles(): Promise<void>;
+  /** For a picture. It changes neither the open part nor the recent files. */
+  sampleMesh(fileId: string): Promise<Mesh>;
+  /** If this fails, the part opened before it and that part's search stay valid. */
+  openPart(fileId: string, choice: ReadOptions): Promise<OpenedPart>;
+  openGcode(fileId: string, request: JobRequest): Promise<GcodeEstimate>;
+
+  /** Reports `progress` events. If it fails or is cancelled, the search finished before it stays valid. */
+  search(request: SearchRequest): Promise<SearchResult>;
+  cancelSearch(searchId: string): Promise<void>;
+
+  // These use the part and job of a finished search, never the present settings.
+  /** Cancels any earlier inspection. Works for unprintable variants too. */
+  inspect(searchId: string, spec: VariantSpec): Promise<Inspection>;
+  /** Times variants that the search did not list, for a chart. Cancels any earlier such call. */
+  evaluate(searchId: string, specs: VariantSpec[]): Promise<Variant[]>;
+  /** Refuses G-code for an unprintable variant. */
+  exportVariant(searchId: string, spec: VariantSpec, format: ExportFormat): Promise<ExportedFile>;
+  exportTable(searchId: string): Promise<NamedBytes>;
+}
+
+export type MenuCommand =
+  | 'open'
+  | 'optimise'
+  | 'cancel'
+  | 'export-gcode'
+  | 'export-stl'
+  | 'export-3mf'
+  | 'export-csv'
+  | 'show-optimise'
+  | 'show-gcode'
+  | 'show-printers'
+  | 'show-calibration'
+  | 'fit-view'
+  | 'theme-system'
+  | 'theme-light'
+  | 'theme-dark'
+  | 'show-shortcuts';
+
+export type BridgeEvent =
+  | { type: 'progress'; searchId: string; progress: SearchProgress }
+  | { type: 'menu'; command: MenuCommand }
+  /** From the system or the menu of recent files, while the app runs. */
+  | { type: 'open'; file: FileEntry };
+
+/** What only the desktop shell can do. In a browser the page uses a file input and a download instead. */
+export interface Desktop {
+  /** Shows the Open dialog. Undefined if it is dismissed. */
+  chooseFile(): Promise<FileEntry | undefined>;
+  /** Shows the Save dialog and writes atomically. Gives the name chosen, or undefined if it is dismissed. */
+  saveFile(file: NamedBytes): Promise<string | undefined>;
+  /** Greys out every other menu command, and gives the window's frame the theme. */
+  setMenuState(state: { enabled: MenuCommand[]; theme: Theme }): Promise<void>;
+}
+
+export interface Bridge {
+  service: Service;
+  desktop?: Desktop;
+  subscribe(listener: (event: BridgeEvent) => void): void;
+}
+
+export type ExportFormat = 'gcode' | 'stl' | '3mf';

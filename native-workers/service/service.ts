@@ -1,0 +1,122 @@
+// The one service behind the bridge. The desktop shell and `tiltwise serve` only carry its calls.
+import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
+import type { LoadedPart, ReadOptions } from '../../core/data/part.ts';
+import { builtInMaterial, MATERIAL_IDS } from '../../core/profiles/catalogue.ts';
+import { version } from '../../package.json';
+import type { BridgeEvent, Catalogue, FileEntry, JobRequest, OpenedPart, Service, Startup } from '../bridge/bridge.ts';
+import { configFolder } from '../storage/paths.ts';
+import { listPrinters, printerById } from '../storage/printer-store.ts';
+import { Engine } from '../threads/engine.ts';
+import { Pool } from '../threads/pool.ts';
+import { calibrationService } from './calibration-service.ts';
+import { FileLibrary } from './file-library.ts';
+import { preferencesFile, preferencesSchema } from './preferences.ts';
+import { printerService } from './printer-service.ts';
+import { Searches } from './searches.ts';
+
+/** The page that made a call. */
+export interface Caller {
+  emit(event: BridgeEvent): void;
+  /** Aborts when the page has closed or reloaded. */
+  signal: AbortSignal;
+}
+
+export class Backend {
+  readonly files = new FileLibrary(configFolder());
+  /** Handed to the next page that starts. */
+  readonly launchFiles: FileEntry[] = [];
+  onRecentChange?: () => void;
+  private readonly preferences = preferencesFile(configFolder());
+  private readonly searches: Searches;
+
+  constructor(private readonly pool = new Pool()) {
+    this.searches = new Searches(new Engine(pool));
+  }
+
+  /** The page may call this object's own methods, and nothing else. */
+  serviceFor({ emit, signal }: Caller): Service {
+    const { files, searches } = this;
+    return {
+      ...printerService,
+      ...calibrationService(this.pool),
+
+      start: () => this.start(),
+      savePreferences: (preferences) => this.preferences.update(() => preferencesSchema.parse(preferences)),
+      catalogue,
+      resolveSettings: async (request, partId) => {
+        const { job, warnings } = await searches.jobFor(request, partId);
+        return { settings: job.settings, warnings };
+      },
+
+      addFile: async (file) => files.addBytes(file),
+      recentFiles: () => files.recent(),
+      clearRecentFiles: () => this.clearRecent(),
+      sampleMesh: async (fileId) => (await this.readPart(fileId, {})).mesh,
+      openPart: (fileId, choice) => this.openPart(fileId, choice),
+      openGcode: (fileId, request) => this.openGcode(fileId, request),
+
+      search: (request) =>
+        searches.search(request, signal, (progress) =>
+          emit({ type: 'progress', searchId: request.searchId, progress }),
+        ),
+      cancelSearch: async (searchId) => searches.cancel(searchId),
+      inspect: (searchId, spec) => searches.inspect(searchId, spec),
+      evaluate: (searchId, specs) => searches.evaluate(searchId, specs),
+      exportVariant: (searchId, spec, format) => searches.exportVariant(searchId, spec, format),
+      exportTable: async (searchId) => searches.exportTable(searchId),
+    };
+  }
+
+  async clearRecent(): Promise<void> {
+    await this.files.clearRecent();
+    this.onRecentChange?.();
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+
+  private async start(): Promise<Startup> {
+    const { value = preferencesSchema.parse({}), warning } = await this.preferences.load();
+    const warnings = [warning ?? [], (await listPrinters()).warnings].flat();
+    return {
+      version,
+      preferences: value,
+      samples: await this.files.samples(),
+      launchFiles: this.launchFiles.splice(0),
+      warnings,
+    };
+  }
+
+  private readPart(fileId: string, options: ReadOptions): Promise<LoadedPart> {
+    return this.pool.run(0, 'readPart', { source: this.files.source(fileId), options });
+  }
+
+  private async openPart(fileId: string, options: ReadOptions): Promise<OpenedPart> {
+    const part = await this.readPart(fileId, options);
+    await this.remember(fileId);
+    return this.searches.addPart(part);
+  }
+
+  private async openGcode(fileId: string, { printerId, materialId }: JobRequest): Promise<GcodeEstimate> {
+    const { printer } = await printerById(printerId);
+    const input = { source: this.files.source(fileId), printer, material: builtInMaterial(materialId) };
+    const estimate = await this.pool.run(this.pool.threads - 1, 'estimateGcode', input);
+    await this.remember(fileId);
+    return estimate;
+  }
+
+  private async remember(fileId: string): Promise<void> {
+    // A file opens even where the recent list cannot be saved.
+    await this.files.remember(fileId).catch(() => undefined);
+    this.onRecentChange?.();
+  }
+}
+
+async function catalogue(): Promise<Catalogue> {
+  const { printers } = await listPrinters();
+  return {
+    printers: printers.map(({ id, path, printer }) => ({ id, builtIn: path === undefined, printer })),
+    materials: MATERIAL_IDS.map((id) => ({ id, material: builtInMaterial(id) })),
+  };
+}

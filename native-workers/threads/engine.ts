@@ -1,0 +1,93 @@
+// Runs searches and single variants on the pool.
+import { byIdentity, idOf } from '../../core/basics/memo.ts';
+import type { Job } from '../../core/data/job.ts';
+import type { Part } from '../../core/data/part.ts';
+import type { SearchOptions, SearchProgress, SearchResult, Variant, VariantSpec } from '../../core/data/variant.ts';
+import { tiltKey, type Tilt } from '../../core/orienting/tilt.ts';
+import { search } from '../../core/searching/search.ts';
+import type { StepOutput, StepRunner } from '../../core/searching/steps.ts';
+import type { ExportFormat, Inspection } from '../bridge/bridge.ts';
+import type { engineTasks, Export, Subject } from './engine-tasks.ts';
+import type { Input, Output, Pool } from './pool.ts';
+import { Scheduler } from './scheduler.ts';
+
+export interface Hooks {
+  signal?: AbortSignal;
+  onProgress?(progress: SearchProgress): void;
+}
+
+function sharedBytes(array: Float32Array | Uint32Array): SharedArrayBuffer {
+  const bytes = new SharedArrayBuffer(array.byteLength);
+  new Uint8Array(bytes).set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
+  return bytes;
+}
+
+const inSharedMemory = byIdentity((part: Part): Part => {
+  const { positionsMm, triangles } = part.mesh;
+  const mesh = {
+    positionsMm: new Float32Array(sharedBytes(positionsMm)),
+    triangles: new Uint32Array(sharedBytes(triangles)),
+  };
+  return { ...part, mesh };
+});
+
+function subjectOf(part: Part, job: Job): Subject {
+  return { id: `${idOf(part)} ${JSON.stringify(job)}`, part: inSharedMemory(part), job };
+}
+
+export class Engine {
+  private readonly scheduler: Scheduler;
+
+  constructor(private readonly pool: Pool) {
+    this.scheduler = new Scheduler(pool.threads);
+  }
+
+  async search(
+    part: Part,
+    job: Job,
+    options: SearchOptions,
+    { signal, onProgress }: Hooks = {},
+  ): Promise<SearchResult> {
+    // When one step fails, the others are called off.
+    const failed = new AbortController();
+    const stop = signal ? AbortSignal.any([signal, failed.signal]) : failed.signal;
+    const report = (progress: SearchProgress): void => void (stop.aborted || onProgress?.(progress));
+    try {
+      return await search(part, job, options, this.runner(subjectOf(part, job), options, stop), report);
+    } catch (error) {
+      failed.abort();
+      throw error;
+    }
+  }
+
+  evaluate(part: Part, job: Job, spec: VariantSpec, { signal }: Hooks = {}): Promise<Variant> {
+    return this.schedule('evaluateVariant', { subject: subjectOf(part, job), spec }, spec, signal);
+  }
+
+  inspect(part: Part, job: Job, spec: VariantSpec, { signal }: Hooks = {}): Promise<Inspection> {
+    return this.schedule('inspectVariant', { subject: subjectOf(part, job), spec }, spec, signal);
+  }
+
+  /** Writes an unprintable variant too: refusing it is the host's business. */
+  export(part: Part, job: Job, spec: VariantSpec, format: ExportFormat, { signal }: Hooks = {}): Promise<Export> {
+    return this.schedule('exportVariant', { subject: subjectOf(part, job), spec, format }, spec, signal);
+  }
+
+  private runner(subject: Subject, options: SearchOptions, signal: AbortSignal): StepRunner {
+    return (name, input, slices) =>
+      this.schedule('searchStep', { subject, options, name, input }, slices, signal) as Promise<
+        StepOutput<typeof name>
+      >;
+  }
+
+  private schedule<K extends keyof typeof engineTasks>(
+    task: K,
+    input: Input<K>,
+    tilt: Tilt | undefined,
+    signal: AbortSignal | undefined,
+  ): Promise<Output<K>> {
+    const key = tilt && `${tiltKey(tilt)} ${input.subject.id}`;
+    const isBrief = 'name' in input && input.name === 'variants';
+    return this.scheduler.run(key, (thread) => this.pool.run(thread, task, input, { signal }), isBrief);
+  }
+}
