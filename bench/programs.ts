@@ -3,7 +3,7 @@ import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Pose } from '../core/orienting/pose.ts';
+import type { Pose } from '../core/data/pose.ts';
 
 export const CLI = join(process.env.TILTWISE_DIST ?? 'dist', 'cli.js');
 
@@ -24,8 +24,12 @@ function outputOf(program: string, args: string[]): string {
   return stdout;
 }
 
+export function tiltwiseText(...args: string[]): string {
+  return outputOf(process.execPath, [CLI, ...args]);
+}
+
 export function tiltwise<T>(...args: string[]): T {
-  return JSON.parse(outputOf(process.execPath, [CLI, ...args, '--json'])) as T;
+  return JSON.parse(tiltwiseText(...args, '--json')) as T;
 }
 
 export interface Cost {
