@@ -21,11 +21,21 @@ const TOOLING = ['bench', 'build', 'e2e'];
 export const ORDERS = {
   core: [
     ...['basics', 'geometry', 'decoding', 'data', 'pictures', 'profiles'],
-    ...['reading', 'orienting', 'slicing', 'layering', 'toolpaths', 'gcode-writing', 'gcode-reading', 'estimating'],
+    ...[
+      'reading',
+      'orienting',
+      'arranging',
+      'slicing',
+      'layering',
+      'toolpaths',
+      'gcode-writing',
+      'gcode-reading',
+      'estimating',
+    ],
     ...['calibrating', 'jobs', 'importing', 'searching', 'handoff', 'reports'],
   ],
   'core/toolpaths': ['lines', 'support', 'areas', 'stacks', 'routing'],
-  'native-workers': ['bridge', 'storage', 'threads', 'service'],
+  'native-workers': ['bridge', 'storage', 'hosts', 'threads', 'service'],
 };
 
 /** All that the page may load of the engine. So these import only from each other. */

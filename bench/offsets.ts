@@ -27,7 +27,9 @@ const slices = stlParts(process.argv[2] ?? '../shared').flatMap((path) => {
   const { positionsMm, triangles } = readPart(path, readFileSync(path)).mesh;
   const twins = edgeTwins(triangles, positionsMm.length / 3);
   const mesh = { positionsMm: posedPositions(positionsMm, AS_LOADED), triangles, twins };
-  const heightsMm = uniformSpans(surfaceProfile(mesh), 0.2).map(({ topMm }) => topMm - 0.1);
+  const heightsMm = uniformSpans(surfaceProfile(mesh), { layerMm: 0.2, firstLayerMm: 0.2 }).map(
+    ({ topMm }) => topMm - 0.1,
+  );
   return sliceAt(mesh, heightsMm, () => {}).map(({ region }) => region);
 });
 

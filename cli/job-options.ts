@@ -1,15 +1,19 @@
 // The flags that `optimise` and `slice` share.
 import { Option, type Command } from 'commander';
-import { MODELS, PRESETS, type Preset, type SettingsInput } from '../core/data/job.ts';
-import { SETTING_LIMITS, type NumericSetting } from '../core/data/setting-limits.ts';
-import type { Unit } from '../core/data/units.ts';
-import { jsonOption, materialOption, parseNumber, printerOption, unitsOption } from './options.ts';
+import { PRESETS, type Preset, type SettingsInput } from '../core/data/job.ts';
+import {
+  SETTING_CHOICES,
+  SETTING_LIMITS,
+  type ChoiceSetting,
+  type NumericSetting,
+} from '../core/data/setting-limits.ts';
+import { jsonOption, materialOption, parseNumber, printerOption } from './options.ts';
+import { addReadOptions, type ReadFlags } from './read-options.ts';
 
-export interface JobFlags extends Pick<SettingsInput, 'support' | 'brim' | 'model'> {
+export interface JobFlags extends Pick<SettingsInput, ChoiceSetting>, ReadFlags {
   printer?: string;
   material: string;
   preset: Preset;
-  units?: Unit;
   output?: string[];
   json?: boolean;
 }
@@ -20,11 +24,15 @@ const NUMBER_HELP: Record<NumericSetting, string> = {
   maxLayerMm: 'thickest merged layer (0.3)',
   maxCuspMm: 'largest stair-step; lets cusp layering join the search',
   lineWidthMm: 'line width (0.45)',
+  maxLineWidthMm: 'widest hidden line (0.64)',
+  firstLayerMm: "first layer's thickness (0.2)",
+  firstLayerWidthMm: "first layer's line width (the printer's)",
+  elephantFootMm: "how far the first layer is drawn in (the printer's)",
   walls: 'number of walls (2)',
   skinMm: 'thickness of top and bottom (0.8)',
   infillPercent: 'infill density (20)',
-  overhangDeg: 'lean from the vertical beyond which a face needs support (45)',
-  maxBridgeMm: 'longest bridge without support (10)',
+  overhangDeg: 'lean from the vertical beyond which a face gets support (only where it would fail)',
+  maxBridgeMm: "longest bridge without support (the material's)",
   speedMmS: "every extrusion speed but the first layer's (the printer's)",
   firstLayerSpeedMmS: "first layer's speed (the printer's)",
   travelSpeedMmS: "travel speed (the printer's)",
@@ -32,19 +40,27 @@ const NUMBER_HELP: Record<NumericSetting, string> = {
   strokeCornerDeg: 'turn that ends a stroke, in the trapezoid model (30)',
 };
 
+const CHOICE_HELP: Record<ChoiceSetting, string> = {
+  support: 'support where needed, from the bed only, or never (auto)',
+  brim: 'a brim where the footing is small, always, or never (auto)',
+  seam: 'where outer walls begin (aligned)',
+  model: "how to time a build (firmware: the printer's planner)",
+};
+const CHOICE_SETTINGS = Object.keys(CHOICE_HELP) as ChoiceSetting[];
+
 const NUMBER_OPTIONS = (Object.keys(NUMBER_HELP) as NumericSetting[]).map((setting) => {
   const { flag, unit } = SETTING_LIMITS[setting];
   return { setting, option: new Option(`${flag} <${unit || 'n'}>`, NUMBER_HELP[setting]).argParser(parseNumber) };
 });
 
 export function addSettingsOptions(command: Command): void {
-  command.optionsGroup('Settings:').addOption(printerOption()).addOption(materialOption()).addOption(unitsOption());
+  command.optionsGroup('Settings:').addOption(printerOption()).addOption(materialOption());
+  addReadOptions(command);
   for (const { option } of NUMBER_OPTIONS) command.addOption(option);
-  command
-    .addOption(new Option('--support <mode>', 'supports where needed (auto)').choices(['auto', 'none']))
-    .addOption(new Option('--brim <mode>', 'a brim where the footing is small (auto)').choices(['auto', 'none']))
-    .addOption(new Option('--model <model>', "how to time a build (firmware: the printer's planner)").choices(MODELS))
-    .addOption(new Option('--preset <name>', 'other flags override it').choices(PRESETS).default('default'));
+  for (const setting of CHOICE_SETTINGS) {
+    command.addOption(new Option(`--${setting} <choice>`, CHOICE_HELP[setting]).choices(SETTING_CHOICES[setting]));
+  }
+  command.addOption(new Option('--preset <name>', 'other flags override it').choices(PRESETS).default('default'));
 }
 
 export function addOutputOptions(command: Command): void {
@@ -57,9 +73,8 @@ export function addOutputOptions(command: Command): void {
 
 /** Only what the user gave. */
 export function settingsOf(flags: JobFlags): SettingsInput {
-  const { support, brim, model } = flags;
   const given = new Map(Object.entries(flags));
   const numbers = NUMBER_OPTIONS.map(({ setting, option }) => [setting, given.get(option.attributeName())]);
-  const entries = [...numbers, ...Object.entries({ support, brim, model })];
+  const entries = [...numbers, ...CHOICE_SETTINGS.map((setting) => [setting, flags[setting]])];
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as SettingsInput;
 }

@@ -3,19 +3,19 @@ import { basename, extname } from 'node:path';
 import { InputError } from '../core/basics/errors.ts';
 import type { Job, Preset, SettingsInput } from '../core/data/job.ts';
 import type { Material } from '../core/data/material.ts';
-import type { LoadedPart } from '../core/data/part.ts';
+import type { LoadedPart, ReadOptions } from '../core/data/part.ts';
 import type { Printer } from '../core/data/printer.ts';
-import type { Unit } from '../core/data/units.ts';
 import type { Variant } from '../core/data/variant.ts';
 import { resolveJob } from '../core/jobs/resolve-job.ts';
-import { builtInMaterial } from '../core/profiles/catalogue.ts';
-import { readPart } from '../core/reading/read-part.ts';
+import { openPart } from '../core/reading/read-part.ts';
+import { findMaterial } from '../native-workers/storage/filament-store.ts';
 import { checkOutputPath, readInputFile, writeFileAtomic } from '../native-workers/storage/files.ts';
 import { resolvePrinter } from '../native-workers/storage/printer-store.ts';
 import type { Engine } from '../native-workers/threads/engine.ts';
 import { exportVariant } from '../native-workers/threads/export-variant.ts';
 import { settingsOf, type JobFlags } from './job-options.ts';
 import { note, warn } from './output.ts';
+import { readOptionsOf } from './read-options.ts';
 
 const FORMATS = ['gcode', 'stl', '3mf', 'csv'] as const;
 
@@ -25,7 +25,7 @@ export interface Setup {
   material: Material;
   preset: Preset;
   settings: SettingsInput;
-  units?: Unit;
+  reading: ReadOptions;
 }
 
 export interface PartJob {
@@ -40,14 +40,20 @@ export interface OutputFile {
 }
 
 export async function setupOf(flags: JobFlags): Promise<Setup> {
-  const { preset, units } = flags;
+  const { preset } = flags;
   const printer = await resolvePrinter(flags.printer);
-  return { printer, material: builtInMaterial(flags.material), preset, settings: settingsOf(flags), units };
+  return {
+    printer,
+    material: await findMaterial(flags.material),
+    preset,
+    settings: settingsOf(flags),
+    reading: readOptionsOf(flags),
+  };
 }
 
 /** `object` counts from 1. */
-export function partJobOf(path: string, bytes: Uint8Array, setup: Setup, object?: number): PartJob {
-  const part = readPart(basename(path), bytes, { units: setup.units, object: object && object - 1 });
+export async function partJobOf(path: string, bytes: Uint8Array, setup: Setup, object?: number): Promise<PartJob> {
+  const part = await openPart(basename(path), bytes, { ...setup.reading, object: object && object - 1 });
   const { job, warnings } = resolveJob(setup.settings, { ...setup, part });
   return { part, job, warnings: [...part.warnings, ...warnings] };
 }
@@ -60,7 +66,7 @@ export async function openJob(
 ): Promise<PartJob & { outputs: OutputFile[] }> {
   const outputs = await Promise.all((flags.output ?? []).map((output) => checkedOutput(output, path)));
   const setup = await setupOf(flags);
-  const opened = partJobOf(path, await readInputFile(path), setup, object);
+  const opened = await partJobOf(path, await readInputFile(path), setup, object);
   warn(...opened.warnings);
   return { ...opened, outputs };
 }

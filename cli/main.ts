@@ -11,6 +11,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   retime: () => import('./commands/retime.ts'),
   calibrate: () => import('./commands/calibrate.ts'),
   printers: () => import('./commands/printers.ts'),
+  filaments: () => import('./commands/filaments.ts'),
   serve: () => import('./commands/serve.ts'),
 };
 

@@ -1,7 +1,6 @@
 // Flags and value parsers that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
 import { LIMITS } from '../core/basics/limits.ts';
-import { UNITS } from '../core/data/units.ts';
 import { parseNumber as typedNumber } from '../core/decoding/table.ts';
 
 export const PART_HELP = 'an STL, 3MF, OBJ, PTS, IBL or CSV file';
@@ -37,10 +36,6 @@ export function printerOption(): Option {
 
 export function materialOption(): Option {
   return new Option('--material <name>', 'pla, petg or abs').default('pla');
-}
-
-export function unitsOption(): Option {
-  return new Option('--units <unit>', "the unit of the file's numbers").choices(UNITS);
 }
 
 export const parseObject = wholeNumber(1, LIMITS.instances);

@@ -2,12 +2,13 @@ import { basename } from 'node:path';
 import { formatNumber } from '../../core/basics/format.ts';
 import { printable } from '../../core/basics/phrases.ts';
 import { resolveJob } from '../../core/jobs/resolve-job.ts';
-import { readPart } from '../../core/reading/read-part.ts';
+import { openPart } from '../../core/reading/read-part.ts';
 import { checkOutputPath, makeFolder, readInputFile } from '../../native-workers/storage/files.ts';
 import { Engine } from '../../native-workers/threads/engine.ts';
 import type { Pool } from '../../native-workers/threads/pool.ts';
 import { setupOf } from '../job.ts';
 import { EXIT, fail, print, printJson, warn } from '../output.ts';
+import { readOptionsOf } from '../read-options.ts';
 import { describeCost } from '../report.ts';
 import { searchOptionsOf, type SearchFlags } from '../search-options.ts';
 import { listInputs } from './inputs.ts';
@@ -25,10 +26,11 @@ export interface BatchFlags extends SearchFlags {
 const WORST_FIRST = [EXIT.fault, EXIT.badInput, EXIT.unprintable];
 
 /** A file of one object, or one that cannot be read, is taken whole. */
-async function objectsOf(path: string, { object, units }: BatchFlags): Promise<(number | undefined)[]> {
+async function objectsOf(path: string, flags: BatchFlags): Promise<(number | undefined)[]> {
+  const { object } = flags;
   if (object !== 'each') return [object];
   const objects = await readInputFile(path)
-    .then((bytes) => readPart(basename(path), bytes, { units }).objects)
+    .then(async (bytes) => (await openPart(basename(path), bytes, readOptionsOf(flags))).objects)
     .catch(() => []);
   return objects.length > 1 ? objects.map((_, index) => index + 1) : [undefined];
 }

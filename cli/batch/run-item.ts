@@ -65,7 +65,7 @@ async function search(
   const { engine, setup, options } = batch;
   const outputPath = join(batch.outDir, output);
   await checkOutputPath(outputPath, [item.path]);
-  const opened = partJobOf(item.path, bytes, setup, item.object);
+  const opened = await partJobOf(item.path, bytes, setup, item.object);
   const result = await withProgress(item.label, (onProgress) =>
     engine.search(opened.part, opened.job, options, { onProgress }),
   );

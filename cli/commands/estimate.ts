@@ -5,7 +5,7 @@ import { formatDuration, formatNumber } from '../../core/basics/format.ts';
 import type { GcodeEstimate, ModelTime } from '../../core/data/gcode-estimate.ts';
 import { MODELS } from '../../core/data/job.ts';
 import { GcodeEstimator, type EstimateOptions } from '../../core/estimating/estimate-gcode.ts';
-import { builtInMaterial } from '../../core/profiles/catalogue.ts';
+import { findMaterial } from '../../native-workers/storage/filament-store.ts';
 import { streamInputFile } from '../../native-workers/storage/files.ts';
 import { resolvePrinter } from '../../native-workers/storage/printer-store.ts';
 import { jsonOption, materialOption, printerOption, wholeNumber } from '../options.ts';
@@ -107,7 +107,7 @@ function layerTable({ breakdown }: GcodeEstimate): string {
 
 async function run(path: string, flags: EstimateFlags): Promise<void> {
   const printer = await resolvePrinter(flags.printer);
-  const material = builtInMaterial(flags.material);
+  const material = await findMaterial(flags.material);
   const estimate = await estimateFile(path, {
     printer,
     material,

@@ -3,14 +3,14 @@ import type { Command } from 'commander';
 import { formatNumber } from '../../core/basics/format.ts';
 import { grouped, rangeOf, rounded } from '../../core/basics/phrases.ts';
 import type { LoadedPart } from '../../core/data/part.ts';
-import { sizeText, type Unit } from '../../core/data/units.ts';
+import { sizeText } from '../../core/data/units.ts';
 import { readPart } from '../../core/reading/read-part.ts';
 import { readInputFile } from '../../native-workers/storage/files.ts';
-import { jsonOption, objectOption, PART_HELP, unitsOption } from '../options.ts';
+import { jsonOption, objectOption, PART_HELP } from '../options.ts';
 import { formatTable, print, printJson, warn } from '../output.ts';
+import { addReadOptions, readOptionsOf, type ReadFlags } from '../read-options.ts';
 
-interface InfoFlags {
-  units?: Unit;
+interface InfoFlags extends ReadFlags {
   /** From 1. */
   object?: number;
   json?: boolean;
@@ -47,15 +47,17 @@ function infoText({ name, sizeMm, volumeMm3, storedTriangles = 0, layerTopsMm, o
 }
 
 export function register(program: Command): void {
-  program
-    .command('info')
+  addReadOptions(program.command('info'))
     .description("show a part's size, volume and objects, and what was repaired")
     .argument('<part>', PART_HELP)
-    .addOption(unitsOption())
     .addOption(objectOption())
     .addOption(jsonOption())
-    .action(async (path: string, { units, object, json }: InfoFlags) => {
-      const part = readPart(basename(path), await readInputFile(path), { units, object: object && object - 1 });
+    .action(async (path: string, flags: InfoFlags) => {
+      const { object, json } = flags;
+      const part = readPart(basename(path), await readInputFile(path), {
+        ...readOptionsOf(flags),
+        object: object && object - 1,
+      });
       warn(...part.warnings);
       if (json) printJson(infoJson(part));
       else print(infoText(part));

@@ -7,19 +7,31 @@ export type Model = (typeof MODELS)[number];
 export const PRESETS = ['default', 'thorough', 'paper'] as const;
 export type Preset = (typeof PRESETS)[number];
 
+export const SUPPORT_MODES = ['auto', 'bed', 'none'] as const;
+export const BRIM_MODES = ['auto', 'always', 'none'] as const;
+export const SEAMS = ['aligned', 'back', 'nearest'] as const;
+
 export interface Settings {
   layerMm: number;
   maxLayerMm: number;
+  /** Outer walls and skins that show keep `layerMm`, because the user chose it and gave no thickest layer. */
+  keepsLayer: boolean;
+  firstLayerMm: number;
   lineWidthMm: number;
+  /** The widest that a line which nobody sees may be. */
+  maxLineWidthMm: number;
+  firstLayerWidthMm: number;
+  elephantFootMm: number;
   walls: number;
   skinMm: number;
   infillPercent: number;
-  support: 'auto' | 'none';
-  brim: 'auto' | 'none';
-  /** Faces that lean further than this from the vertical need support. */
-  overhangDeg: number;
-  /** The longest span that is bridged without support. */
-  maxBridgeMm: number;
+  support: (typeof SUPPORT_MODES)[number];
+  brim: (typeof BRIM_MODES)[number];
+  seam: (typeof SEAMS)[number];
+  /** Set only by the user. Faces that lean further than this from the vertical then need support. */
+  overhangDeg?: number;
+  /** Set only by the user: the longest span that is bridged without support. */
+  maxBridgeMm?: number;
   speedsMmS: Speeds;
   minLayerSeconds: number;
   /** Set only by the user. With it, cusp layering joins the search. */
@@ -34,7 +46,7 @@ export interface Settings {
 }
 
 /** What the user chose. Anything left out comes from the preset, printer, material or part. */
-export interface SettingsInput extends Partial<Omit<Settings, 'speedsMmS' | 'study' | 'ownLayers'>> {
+export interface SettingsInput extends Partial<Omit<Settings, 'speedsMmS' | 'study' | 'ownLayers' | 'keepsLayer'>> {
   /** Every extrusion speed except the first layer's. */
   speedMmS?: number;
   firstLayerSpeedMmS?: number;

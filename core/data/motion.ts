@@ -72,3 +72,8 @@ export interface RepRapMotion extends CommonMotion {
 }
 
 export type Motion = KlipperMotion | MarlinMotion | RepRapMotion;
+
+/** The acceleration of printing moves. Klipper has one for every move. */
+export function printAccelOf(motion: Motion): number {
+  return motion.firmware === 'klipper' ? motion.maxAccel : motion.printAccel;
+}

@@ -49,6 +49,10 @@ export interface LayerMoves extends Moves {
   /** The bead's thickness and width; zero unless the move lays one. */
   heightMm: Float32Array;
   widthMm: Float32Array;
+  /** The printing acceleration to set before the move; zero leaves it as it is. Klipper also travels at it. */
+  accelMmS2: Float32Array;
+  /** Of a move that lays a bead. */
+  fanPercent: Uint8Array;
 }
 
 export interface Footprint {
@@ -70,4 +74,24 @@ export interface Build {
   footprint: Footprint;
   /** May be called again, and gives the same moves each time. */
   layers(): Iterable<LayerMoves>;
+}
+
+/** Moves `from` up to `to`, as views on the same arrays. */
+export function movesBetween(layer: LayerMoves, from: number, to: number): LayerMoves {
+  return {
+    index: layer.index,
+    topMm: layer.topMm,
+    thicknessMm: layer.thicknessMm,
+    count: to - from,
+    xMm: layer.xMm.subarray(from),
+    yMm: layer.yMm.subarray(from),
+    zMm: layer.zMm.subarray(from),
+    filamentMm: layer.filamentMm.subarray(from),
+    feedMmS: layer.feedMmS.subarray(from),
+    feature: layer.feature.subarray(from),
+    heightMm: layer.heightMm.subarray(from),
+    widthMm: layer.widthMm.subarray(from),
+    accelMmS2: layer.accelMmS2.subarray(from),
+    fanPercent: layer.fanPercent.subarray(from),
+  };
 }

@@ -17,6 +17,8 @@ export interface Part {
   mesh: Mesh;
   /** Contour files only: the top of each of the file's own layers, rising from z = 0. */
   layerTopsMm?: number[];
+  /** A point on each face that must look good, in the file's frame. */
+  fineFacesMm?: Vec3[];
   sizeMm: Vec3;
   volumeMm3: number;
   /** What was repaired, dropped or looks wrong, in plain sentences. */

@@ -40,19 +40,3 @@ export interface Planner {
   /** The part of `seconds` spent speeding up and slowing down, from a model that reports it. */
   readonly accelerationSeconds?: number;
 }
-
-export interface BuildTotals {
-  /** Motion and dwells: no heating, homing or macros. */
-  seconds: number;
-  filamentMm: number;
-}
-
-/** Times a build from its move stream, with the same result as from the file that would be written. */
-export interface BuildTimer {
-  /** Whole lines. Limits that they set hold for the layers that follow. */
-  addGcode(text: string): void;
-  addLayer(moves: Moves): void;
-  /** So far: never above the final time. */
-  readonly seconds: number;
-  finish(): BuildTotals;
-}

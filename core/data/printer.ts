@@ -10,10 +10,14 @@ export interface Bed {
   shape: 'rectangle' | 'round';
   /** Where the machine's X0 Y0 lies. */
   origin: 'corner' | 'centre';
+  /** Where nothing may be printed, in machine coordinates. */
+  excludedMm?: [minX: number, minY: number, maxX: number, maxY: number][];
 }
 
 export interface Speeds {
   outerWall: number;
+  /** Any wall round a hole or a pin under 13 mm across. */
+  smallWall: number;
   innerWall: number;
   infill: number;
   solid: number;
@@ -21,15 +25,30 @@ export interface Speeds {
   bridge: number;
   gap: number;
   support: number;
+  supportTop: number;
   firstLayer: number;
   travel: number;
 }
 
+/** A line with no figure here takes the acceleration in `Printer.motion`, and none may pass that. */
+export type Accelerations = Partial<
+  Record<'outerWall' | 'innerWall' | 'infill' | 'solid' | 'top' | 'bridge' | 'support' | 'firstLayer', number>
+>;
+
+/** Of a wall with 0, 25, 50 and 75 % of its width on the layer below. */
+export type OverhangSpeeds = [number, number, number, number];
+
 export interface Retraction {
   lengthMm: number;
   speedMmS: number;
+  /** Of feeding the filament back. */
+  recoverSpeedMmS: number;
   /** Z hop during a retracted travel. */
   liftMm: number;
+  /** The head rises on its way, and not before it sets off. */
+  rampLift: boolean;
+  /** The nozzle runs back along the last line while it retracts. */
+  wipe: boolean;
   /** Shorter travels are never retracted. */
   minTravelMm: number;
 }
@@ -55,6 +74,13 @@ export interface Printer {
   maxLayerMm: number;
   retraction: Retraction;
   speedsMmS: Speeds;
+  overhangSpeedsMmS: OverhangSpeeds;
+  accelsMmS2: Accelerations;
+  firstLayerWidthMm: number;
+  /** How far the first layer's outline is drawn in, since it is squashed outwards. */
+  elephantFootMm: number;
+  /** What a job takes where the user chooses nothing. */
+  process: { walls?: number; skinMm?: number; infillPercent?: number };
   /** Whether exported files set the motion limits that their time assumes. */
   writeLimits: boolean;
   /** Both may hold placeholders, in PrusaSlicer's syntax. */

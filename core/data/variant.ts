@@ -2,7 +2,7 @@ import type { Preset } from './job.ts';
 import type { Vec3 } from './part.ts';
 import type { Pose } from './pose.ts';
 
-export const FILLS = ['zigzag', 'contour'] as const;
+export const FILLS = ['zigzag', 'contour', 'grid', 'gyroid', 'cubic'] as const;
 export type Fill = (typeof FILLS)[number];
 
 export const LAYERINGS = ['uniform', 'merged', 'local', 'cusp'] as const;
@@ -59,6 +59,8 @@ export interface SearchOptions {
   rankBy: Objective;
   /** Upper limits, in s, mm of filament, mm³ of support and mm³ of error. */
   caps: Partial<Record<Objective, number>>;
+  /** The only fill to try. Without it, the search tries zigzag and contour. */
+  fill?: Fill;
   /** The outward normal, in the file's frame, of the face that must lie on the bed. */
   faceDown?: Vec3;
   /** A point, in the file's frame, on the face that support must not touch. */

@@ -1,14 +1,16 @@
+import type { BuildTimer } from '../data/build-timer.ts';
 import type { Model } from '../data/job.ts';
-import type { BuildTimer } from '../data/planner.ts';
+import type { Motion } from '../data/motion.ts';
 import { LineStream } from '../gcode-reading/machine/line-stream.ts';
 import { Machine } from '../gcode-reading/machine/machine.ts';
+import { addInRuns } from './accel-runs.ts';
 import { createPlanner, type Timing } from './create-planner.ts';
 
 const encoder = new TextEncoder();
 
 export function createBuildTimer(timing: Timing): BuildTimer {
   const motion = structuredClone(timing.printer.motion);
-  return timerOn(new Machine(motion, createPlanner(timing, motion)));
+  return timerOn(new Machine(motion, createPlanner(timing, motion)), motion);
 }
 
 /** These rank variants, but are too rough for the printer's display. */
@@ -20,7 +22,7 @@ export function createDisplayTimer({ printer, settings }: Timing): BuildTimer {
   return createBuildTimer({ printer, settings: { ...settings, model } });
 }
 
-export function timerOn(machine: Machine): BuildTimer {
+export function timerOn(machine: Machine, motion: Motion): BuildTimer {
   const lines = new LineStream(machine);
   return {
     addGcode(text) {
@@ -28,7 +30,7 @@ export function timerOn(machine: Machine): BuildTimer {
       machine.flush();
     },
     addLayer(moves) {
-      machine.addMoves(moves);
+      addInRuns(moves, motion, (run) => machine.addMoves(run));
     },
     get seconds() {
       return machine.seconds;

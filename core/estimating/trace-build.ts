@@ -1,6 +1,7 @@
 import type { TimeBreakdown, ToolpathPreview } from '../data/breakdown.ts';
+import type { BuildTotals } from '../data/build-timer.ts';
 import { Feature, type LayerMoves } from '../data/moves.ts';
-import type { BuildTotals, Moves } from '../data/planner.ts';
+import type { Moves } from '../data/planner.ts';
 import { Ledger } from '../gcode-reading/ledger.ts';
 import { Machine, type Watcher } from '../gcode-reading/machine/machine.ts';
 import { timerOn } from './build-timer.ts';
@@ -55,7 +56,7 @@ export function traceBuild(
   const ledger = new Ledger(options.preview);
   const watcher = new BuildWatcher(ledger);
   const motion = structuredClone(timing.printer.motion);
-  const timer = timerOn(new Machine(motion, createPlanner(timing, motion, ledger.onTimed), watcher));
+  const timer = timerOn(new Machine(motion, createPlanner(timing, motion, ledger.onTimed), watcher), motion);
   timer.addGcode(startCode);
   for (const layer of layers) {
     watcher.begin(layer);

@@ -33,3 +33,8 @@ export function limitCommands(motion: Motion): string[] {
     motion.jerk ? `M205 ${axisWords(motion.jerk)}` : `M205 J${decimal(motion.junctionDeviation ?? 0, 5)}`,
   ];
 }
+
+/** Sets the acceleration of printing moves. */
+export function accelCommand({ firmware }: Motion, accelMmS2: number): string {
+  return firmware === 'klipper' ? `SET_VELOCITY_LIMIT ACCEL=${decimal(accelMmS2)}` : `M204 P${decimal(accelMmS2)}`;
+}

@@ -1,6 +1,7 @@
 import type { Job } from '../data/job.ts';
 import { Feature, FEATURE_NAMES, type LayerMoves } from '../data/moves.ts';
 import type { ByteWriter } from './byte-writer.ts';
+import { accelCommand } from './limits.ts';
 import { decimal } from './words.ts';
 
 const [X, Y, Z, E, F] = Array.from('XYZEF', (letter) => letter.charCodeAt(0));
@@ -8,7 +9,7 @@ const FULL_FAN = 255;
 /** Marlin adds up even relative E in a 32-bit float, which past this much filament would round short lines visibly. */
 const MARLIN_RESET_MM = 2000;
 
-/** Writes the move stream, with only the words and comments that change. Nothing else it writes moves or stops the head. */
+/** Writes the move stream, with only the words and comments that change. Nothing else that it writes moves or stops the head. */
 export class MoveWriter {
   private xMm = NaN;
   private yMm = NaN;
@@ -17,6 +18,7 @@ export class MoveWriter {
   private heightMm = NaN;
   private widthMm = NaN;
   private feature = -1;
+  private accelMmS2 = NaN;
   private fanPercent = 0;
   private fedMm = 0;
 
@@ -45,8 +47,11 @@ export class MoveWriter {
 
   writeMoves(moves: LayerMoves): void {
     const { out } = this;
-    const { xMm, yMm, zMm, filamentMm, feedMmS, feature } = moves;
+    const { xMm, yMm, zMm, filamentMm, feedMmS, feature, accelMmS2 } = moves;
     for (let i = 0; i < moves.count; i++) {
+      if (accelMmS2[i] !== 0 && accelMmS2[i] !== this.accelMmS2) {
+        out.ascii(`${accelCommand(this.job.printer.motion, (this.accelMmS2 = accelMmS2[i]))}\n`);
+      }
       const fedMm = filamentMm[i];
       if (xMm[i] === this.xMm && yMm[i] === this.yMm && zMm[i] === this.zMm && fedMm === 0) continue;
       if (feature[i] > Feature.retraction) this.describeLine(moves, i);
@@ -63,14 +68,13 @@ export class MoveWriter {
     }
   }
 
-  private describeLine({ index, feature, heightMm, widthMm }: LayerMoves, i: number): void {
+  private describeLine({ feature, heightMm, widthMm, fanPercent }: LayerMoves, i: number): void {
     if (feature[i] !== this.feature) {
       this.feature = feature[i];
       this.out.ascii(`;TYPE:${FEATURE_NAMES[this.feature]}\n`);
-      const { fanPercent, bridgeFanPercent } = this.job.material;
-      if (index > 0) this.setFan(this.feature === Feature.bridge ? bridgeFanPercent : fanPercent);
     }
     if (heightMm[i] === 0) return;
+    this.setFan(fanPercent[i]);
     if (heightMm[i] !== this.heightMm) this.comment(';HEIGHT:', (this.heightMm = heightMm[i]), 4);
     if (widthMm[i] !== this.widthMm) this.comment(';WIDTH:', (this.widthMm = widthMm[i]), 3);
   }

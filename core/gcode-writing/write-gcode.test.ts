@@ -58,6 +58,8 @@ function buildOf(layerCount, lines) {
         feature: Uint8Array.from(feature),
         heightMm,
         widthMm,
+        accelMmS2: new Float32Array(rows.length),
+        fanPercent: Uint8Array.from(feature, (kind) => (index === 0 ? 0 : kind === Feature.bridge ? 50 : 40)),
       };
     }
   }

@@ -1,7 +1,7 @@
+import type { BuildTimer } from '../data/build-timer.ts';
 import type { Job } from '../data/job.ts';
-import type { Build, LayerMoves } from '../data/moves.ts';
+import { movesBetween, type Build, type LayerMoves } from '../data/moves.ts';
 import type { Part } from '../data/part.ts';
-import type { BuildTimer } from '../data/planner.ts';
 import type { Variant } from '../data/variant.ts';
 import { ByteWriter } from './byte-writer.ts';
 import { footer, header } from './metadata.ts';
@@ -20,18 +20,7 @@ interface Mark {
 
 function* batchesOf(layer: LayerMoves): Generator<LayerMoves> {
   for (let from = 0; from < layer.count; from += MOVES_PER_MARK) {
-    yield {
-      ...layer,
-      count: Math.min(MOVES_PER_MARK, layer.count - from),
-      xMm: layer.xMm.subarray(from),
-      yMm: layer.yMm.subarray(from),
-      zMm: layer.zMm.subarray(from),
-      filamentMm: layer.filamentMm.subarray(from),
-      feedMmS: layer.feedMmS.subarray(from),
-      feature: layer.feature.subarray(from),
-      heightMm: layer.heightMm.subarray(from),
-      widthMm: layer.widthMm.subarray(from),
-    };
+    yield movesBetween(layer, from, Math.min(layer.count, from + MOVES_PER_MARK));
   }
 }
 

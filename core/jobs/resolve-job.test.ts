@@ -27,7 +27,7 @@ describe('defaults', () => {
   it('are the documented ones', () => {
     expect(resolve()).toMatchObject({
       ...{ layerMm: 0.2, maxLayerMm: 0.3, lineWidthMm: 0.45, walls: 2, skinMm: 0.8, infillPercent: 20 },
-      ...{ support: 'auto', brim: 'auto', overhangDeg: 45, maxBridgeMm: 10, minLayerSeconds: 12, model: 'firmware' },
+      ...{ support: 'auto', brim: 'auto', seam: 'aligned', minLayerSeconds: 12, model: 'firmware' },
       ...{ study: false, ownLayers: false, warnings: [] },
     });
   });
@@ -139,7 +139,7 @@ describe('impossible settings', () => {
     [{ walls: 1.5 }, '--walls must be a whole number'],
     [{ infillPercent: 101 }, '--infill must be from 0 to 100 %'],
     [{ speedMmS: NaN }, '--speed must be'],
-    [{ support: 'tree' }, '--support must be one of auto, none'],
+    [{ support: 'tree' }, '--support must be one of auto, bed, none'],
   ])('%j is refused by its flag', (input, message) => {
     expect(() => resolve(input)).toThrow(message);
   });

@@ -1,10 +1,10 @@
 import { InputError } from '../basics/errors.ts';
 import { quoted } from '../basics/phrases.ts';
-import { MODELS, SURFACE_MODELS, type Job, type Preset, type Settings, type SettingsInput } from '../data/job.ts';
+import { SURFACE_MODELS, type Job, type Preset, type Settings, type SettingsInput } from '../data/job.ts';
 import type { Material } from '../data/material.ts';
 import type { Part } from '../data/part.ts';
 import type { Printer, Speeds } from '../data/printer.ts';
-import { SETTING_LIMITS, type NumericSetting } from '../data/setting-limits.ts';
+import { SETTING_CHOICES, SETTING_LIMITS, type ChoiceSetting, type NumericSetting } from '../data/setting-limits.ts';
 import { DEFAULT_STROKE_CORNER_DEG } from '../estimating/planners/trapezoid.ts';
 import { surfaceNote } from '../estimating/surfaces/surface-planner.ts';
 import { checkSequences } from '../gcode-writing/sequences.ts';
@@ -17,8 +17,6 @@ interface JobContext {
   part?: Part;
 }
 
-const CHOICES = { support: ['auto', 'none'], brim: ['auto', 'none'], model: MODELS } as const;
-
 function checkRanges(input: SettingsInput): void {
   for (const [key, { flag, unit, min, max, whole }] of Object.entries(SETTING_LIMITS)) {
     const value = input[key as NumericSetting];
@@ -27,8 +25,8 @@ function checkRanges(input: SettingsInput): void {
     const range = `from ${min} to ${max} ${unit}`.trim();
     throw new InputError(`${flag} must be ${whole ? 'a whole number ' : ''}${range}, not ${value}.`);
   }
-  for (const [key, choices] of Object.entries<readonly string[]>(CHOICES)) {
-    const value = input[key as keyof typeof CHOICES];
+  for (const [key, choices] of Object.entries<readonly string[]>(SETTING_CHOICES)) {
+    const value = input[key as ChoiceSetting];
     if (value !== undefined && !choices.includes(value)) {
       throw new InputError(`--${key} must be one of ${choices.join(', ')}, not ${quoted(String(value))}.`);
     }
@@ -70,13 +68,15 @@ export function resolveJob(input: SettingsInput, context: JobContext): { job: Jo
   const material = fitMaterial(context, warnings);
   const settings: Settings = {
     ...resolveLayers(input, { printer, study, ownTopsMm: part?.layerTopsMm }, warnings),
-    walls: input.walls ?? 2,
-    skinMm: input.skinMm ?? 0.8,
-    infillPercent: input.infillPercent ?? (study ? 100 : 20),
+    walls: input.walls ?? printer.process.walls ?? 2,
+    skinMm: input.skinMm ?? printer.process.skinMm ?? 0.8,
+    infillPercent: input.infillPercent ?? (study ? 100 : (printer.process.infillPercent ?? 20)),
     support: input.support ?? (study ? 'none' : 'auto'),
     brim: input.brim ?? (study ? 'none' : 'auto'),
-    overhangDeg: input.overhangDeg ?? 45,
-    maxBridgeMm: input.maxBridgeMm ?? 10,
+    seam: input.seam ?? (study ? 'nearest' : 'aligned'),
+    elephantFootMm: input.elephantFootMm ?? (study ? 0 : printer.elephantFootMm),
+    ...(input.overhangDeg !== undefined && { overhangDeg: input.overhangDeg }),
+    ...(input.maxBridgeMm !== undefined && { maxBridgeMm: input.maxBridgeMm }),
     speedsMmS: resolveSpeeds(input, printer.speedsMmS, study),
     minLayerSeconds: input.minLayerSeconds ?? (study ? 0 : material.minLayerSeconds),
     ...(input.maxCuspMm !== undefined && { maxCuspMm: input.maxCuspMm }),

@@ -2,6 +2,7 @@ import { InputError } from '../basics/errors.ts';
 import { rounded } from '../basics/phrases.ts';
 import type { Settings, SettingsInput } from '../data/job.ts';
 import type { Printer } from '../data/printer.ts';
+import { SETTING_LIMITS, type NumericSetting } from '../data/setting-limits.ts';
 
 interface LayerContext {
   printer: Printer;
@@ -10,10 +11,20 @@ interface LayerContext {
   ownTopsMm?: number[];
 }
 
-type LayerSettings = Pick<Settings, 'layerMm' | 'maxLayerMm' | 'lineWidthMm' | 'ownLayers'>;
+type LayerSettings = Pick<
+  Settings,
+  | 'layerMm'
+  | 'maxLayerMm'
+  | 'lineWidthMm'
+  | 'ownLayers'
+  | 'keepsLayer'
+  | 'firstLayerMm'
+  | 'firstLayerWidthMm'
+  | 'maxLineWidthMm'
+>;
 
 /** Times the nozzle's diameter: 0.2, 0.3 and 0.45 mm on the usual nozzle. */
-const PER_NOZZLE = { layer: 0.5, maxLayer: 0.75, lineWidth: 1.125, leastWidth: 0.5, mostWidth: 3 };
+const PER_NOZZLE = { layer: 0.5, maxLayer: 0.75, lineWidth: 1.125, hiddenWidth: 1.6, leastWidth: 0.5, mostWidth: 3 };
 const SLACK_MM = 1e-6;
 
 function toNanometres(lengthMm: number): number {
@@ -35,30 +46,34 @@ function ownLayerMm(topsMm: number[], { printer, study }: LayerContext, warnings
   return usualMm / piecesOf(usualMm);
 }
 
-function checkAgainstNozzle({ layerMm, maxLayerMm, lineWidthMm }: LayerSettings, printer: Printer): void {
-  const thicknesses = [
-    ['--layer', layerMm],
-    ['--max-layer', maxLayerMm],
+function checkAgainstNozzle(settings: LayerSettings, printer: Printer): void {
+  const flagOf = (key: NumericSetting): string => SETTING_LIMITS[key].flag;
+  const beads = [
+    ['layerMm', 'lineWidthMm'],
+    ['maxLayerMm', 'lineWidthMm'],
+    ['maxLayerMm', 'maxLineWidthMm'],
+    ['firstLayerMm', 'firstLayerWidthMm'],
   ] as const;
-  for (const [flag, thicknessMm] of thicknesses) {
-    if (thicknessMm > printer.maxLayerMm + SLACK_MM) {
+  for (const [thickness] of beads) {
+    if (settings[thickness] > printer.maxLayerMm + SLACK_MM) {
       throw new InputError(
-        `${flag} ${thicknessMm} is too thick for the ${printer.nozzleMm} mm nozzle of ${printer.name}, which lays at most ${printer.maxLayerMm} mm.`,
+        `${flagOf(thickness)} ${settings[thickness]} is too thick for the ${printer.nozzleMm} mm nozzle of ${printer.name}, which lays at most ${printer.maxLayerMm} mm.`,
       );
     }
   }
   const [leastMm, mostMm] = [PER_NOZZLE.leastWidth, PER_NOZZLE.mostWidth].map((k) =>
     toNanometres(k * printer.nozzleMm),
   );
-  if (lineWidthMm < leastMm || lineWidthMm > mostMm) {
-    throw new InputError(
-      `--line-width must be from ${leastMm} to ${mostMm} mm with a ${printer.nozzleMm} mm nozzle, not ${lineWidthMm}.`,
-    );
-  }
-  for (const [flag, thicknessMm] of thicknesses) {
-    if (thicknessMm > lineWidthMm + SLACK_MM) {
+  for (const [thickness, width] of beads) {
+    const widthMm = settings[width];
+    if (widthMm < leastMm || widthMm > mostMm) {
       throw new InputError(
-        `--line-width ${lineWidthMm} is below ${flag} ${rounded(thicknessMm)}: a line cannot be taller than it is wide.`,
+        `${flagOf(width)} must be from ${leastMm} to ${mostMm} mm with a ${printer.nozzleMm} mm nozzle, not ${widthMm}.`,
+      );
+    }
+    if (settings[thickness] > widthMm + SLACK_MM) {
+      throw new InputError(
+        `${flagOf(width)} ${widthMm} is below ${flagOf(thickness)} ${rounded(settings[thickness])}: a line cannot be taller than it is wide.`,
       );
     }
   }
@@ -80,7 +95,27 @@ export function resolveLayers(input: SettingsInput, context: LayerContext, warni
     );
   }
   const maxLayerMm = Math.max(layerMm, input.maxLayerMm ?? Math.min(usual(PER_NOZZLE.maxLayer), lineWidthMm));
-  const settings = { layerMm, maxLayerMm, lineWidthMm, ownLayers };
+  if (input.maxLineWidthMm !== undefined && input.maxLineWidthMm < lineWidthMm - SLACK_MM) {
+    throw new InputError(
+      `--max-line-width ${input.maxLineWidthMm} is below --line-width ${lineWidthMm}. Raise the one or lower the other.`,
+    );
+  }
+  const widestMm = Math.max(lineWidthMm, toNanometres(PER_NOZZLE.hiddenWidth * printer.nozzleMm));
+  // A thin first layer would not forgive an uneven bed.
+  const firstLayerMm =
+    input.firstLayerMm ?? (study || ownLayers ? layerMm : Math.max(layerMm, usual(PER_NOZZLE.layer)));
+  const settings = {
+    layerMm,
+    maxLayerMm,
+    keepsLayer: !study && input.layerMm !== undefined && input.maxLayerMm === undefined,
+    firstLayerMm,
+    lineWidthMm,
+    maxLineWidthMm: input.maxLineWidthMm ?? (study ? lineWidthMm : widestMm),
+    firstLayerWidthMm:
+      input.firstLayerWidthMm ??
+      (study ? lineWidthMm : Math.max(firstLayerMm, printer.firstLayerWidthMm, input.lineWidthMm ?? 0)),
+    ownLayers,
+  };
   if (!study) checkAgainstNozzle(settings, printer);
   else if (maxLayerMm > printer.maxLayerMm + SLACK_MM) {
     warnings.push(

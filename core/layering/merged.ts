@@ -1,4 +1,5 @@
 // Hamoud and Sobhi's merging: a run of equal slices is printed in the fewest layers that are not too thick.
+import type { Settings } from '../data/job.ts';
 import { sameShape } from '../geometry/same-shape.ts';
 import { OUTLINE_TOLERANCE_UM } from '../slicing/slices.ts';
 import { FLAT_MM, type SurfaceProfile } from '../slicing/surface-profile.ts';
@@ -15,6 +16,10 @@ export interface MergeRules {
   mergeFirstLayer: boolean;
   /** Leave thin the layers whose merging saves none, for local merging to use. */
   sparing: boolean;
+}
+
+export function mergeRules({ maxLayerMm, study }: Settings, sparing: boolean): MergeRules {
+  return { maxLayerMm, mergeFirstLayer: study, sparing };
 }
 
 /** Marks the layers that could be thicker without making the surface rougher. */

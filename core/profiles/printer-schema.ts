@@ -40,12 +40,16 @@ const bed = z
 const retraction = z.strictObject({
   lengthMm: between(0, 20).default(0.8),
   speedMmS: between(1, 500).default(35),
+  recoverSpeedMmS: between(1, 500).optional(),
   liftMm: between(0, 10).default(0),
+  rampLift: z.boolean().default(false),
+  wipe: z.boolean().default(true),
   minTravelMm: between(0, 100).default(2),
 });
 
 const speeds = z.strictObject({
   outerWall: speed.default(45),
+  smallWall: speed.optional(),
   innerWall: speed.default(60),
   infill: speed.default(80),
   solid: speed.default(60),
@@ -53,9 +57,28 @@ const speeds = z.strictObject({
   bridge: speed.default(30),
   gap: speed.default(40),
   support: speed.default(60),
+  supportTop: speed.optional(),
   firstLayer: speed.default(25),
   travel: speed.default(150),
 });
+
+const accel = between(1, 1e6);
+const accels = z
+  .strictObject({
+    outerWall: accel,
+    innerWall: accel,
+    infill: accel,
+    solid: accel,
+    top: accel,
+    bridge: accel,
+    support: accel,
+    firstLayer: accel,
+  })
+  .partial();
+
+const usualSettings = z
+  .strictObject({ walls: between(1, 100).int(), skinMm: between(0, 100), infillPercent: between(0, 100) })
+  .partial();
 
 const materialChanges = z
   .strictObject({
@@ -66,6 +89,9 @@ const materialChanges = z
     densityGCm3: between(0.1, 20),
     pricePerKg: between(0, 1e9),
     maxFlowMm3S: between(0.1, 1000),
+    flowRatio: between(0.5, 1.5),
+    pressureAdvance: between(0, 10),
+    fullFanLayer: between(2, 1000).int(),
     fanPercent: between(0, 100),
     bridgeFanPercent: between(0, 100),
     minLayerSeconds: between(0, 600),
@@ -90,6 +116,11 @@ const fileSchema = z.strictObject({
   maxLayerMm: between(0.01, 5).optional(),
   retraction: retraction.prefault({}),
   speedsMmS: speeds.prefault({}),
+  overhangSpeedsMmS: z.tuple([speed, speed, speed, speed]).optional(),
+  accelsMmS2: accels.default({}),
+  firstLayerWidthMm: between(0.05, 10).optional(),
+  elephantFootMm: between(0, 1).default(0.1),
+  process: usualSettings.default({}),
   writeLimits: z.boolean().default(false),
   startCode: code.default(PLAIN_START),
   endCode: code.optional(),
@@ -135,5 +166,16 @@ export function parsePrinter(json: unknown): Printer {
   if (minLayerMm > maxLayerMm)
     throw new InputError(`minLayerMm must be at most maxLayerMm (${maxLayerMm}), not ${minLayerMm}.`);
   const endCode = data.endCode ?? (data.motion.kinematics === 'delta' ? DELTA_END : PLAIN_END);
-  return { ...data, minLayerMm, maxLayerMm, endCode };
+  const { speedsMmS, retraction } = data;
+  const { outerWall, smallWall = outerWall, support, supportTop = Math.min(support, 60) } = speedsMmS;
+  return {
+    ...data,
+    minLayerMm,
+    maxLayerMm,
+    endCode,
+    speedsMmS: { ...speedsMmS, smallWall, supportTop },
+    overhangSpeedsMmS: data.overhangSpeedsMmS ?? [15, 25, 30, Math.max(30, 0.8 * outerWall)],
+    retraction: { ...retraction, recoverSpeedMmS: retraction.recoverSpeedMmS ?? retraction.speedMmS },
+    firstLayerWidthMm: data.firstLayerWidthMm ?? Math.round(1250 * data.nozzleMm) / 1000,
+  };
 }

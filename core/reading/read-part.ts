@@ -40,3 +40,8 @@ export function readPart(fileName: string, bytes: Uint8Array, options: ReadOptio
     throw errorAt(name, error);
   }
 }
+
+/** As `readPart`, for hosts: a format may need a reader that is loaded first. */
+export async function openPart(name: string, bytes: Uint8Array, options: ReadOptions = {}): Promise<LoadedPart> {
+  return readPart(name, bytes, options);
+}

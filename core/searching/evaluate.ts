@@ -1,9 +1,9 @@
 // One variant in full: its move stream, and the row of the table that describes it.
 import { byIdentity } from '../basics/memo.ts';
+import type { BuildTotals } from '../data/build-timer.ts';
 import { weighFilament } from '../data/filament-cost.ts';
 import type { Job } from '../data/job.ts';
 import type { Build } from '../data/moves.ts';
-import type { BuildTotals } from '../data/planner.ts';
 import type { Variant, VariantSpec } from '../data/variant.ts';
 import { createBuildTimer } from '../estimating/build-timer.ts';
 import { empiricalSeconds } from '../estimating/empirical.ts';
@@ -30,8 +30,10 @@ export interface Evaluation {
 
 /** The outline of what is printed beside the part, with room for the beads. */
 const surroundingsMm = byIdentity((stack: Stack): number[] => {
-  const support = [...new Set(stack.support)].flatMap(({ body, top }) => [...body, ...top].map(([outline]) => outline));
-  const hull = hullOf([...support, ...stack.brim.map(({ points }) => points)]);
+  const support = [...new Set(stack.support.layers)].flatMap(({ body, top }) =>
+    [...body, ...top].map(([outline]) => outline),
+  );
+  const hull = hullOf([...support, ...stack.support.brim.map(({ points }) => points)]);
   const halfUm = stack.kit.beads.widthUm / 2;
   return hull.map((valueUm) => (valueUm + Math.sign(valueUm) * halfUm) / UM_PER_MM);
 });
@@ -39,7 +41,7 @@ const surroundingsMm = byIdentity((stack: Stack): number[] => {
 const faultOf = byIdentity((stack: Stack) => ({ reason: stackFault(stack) }));
 
 export function routerFor(posed: PosedPart, spec: VariantSpec, store?: RouteStore): Router {
-  return new Router(posed.stack(spec.layering), spec.fill === 'contour', poseSlopeDeg(spec), store);
+  return new Router(posed.stack(spec.layering), spec.fill, poseSlopeDeg(spec), store);
 }
 
 function placementOf(posed: PosedPart, stack: Stack, rz: number): Placement {

@@ -11,7 +11,7 @@ import type { Layering } from '../data/variant.ts';
 import { convexHull } from '../geometry/hull.ts';
 import { cuspSpans } from '../layering/cusp.ts';
 import { layerOf, type Layer, type Span } from '../layering/layers.ts';
-import { mergeLayers } from '../layering/merged.ts';
+import { mergeLayers, mergeRules } from '../layering/merged.ts';
 import { ownSpans, uniformSpans } from '../layering/uniform.ts';
 import type { Tilt } from '../orienting/tilt.ts';
 import type { PosedMesh } from '../slicing/sections.ts';
@@ -54,7 +54,7 @@ export class PosedPart {
     const ownTopsMm = settings.ownLayers && tilt.rx % 360 === 0 && tilt.ry % 360 === 0 ? part.layerTopsMm : undefined;
     this.spans = ownTopsMm
       ? ownSpans(ownTopsMm, settings.study ? Infinity : printer.maxLayerMm)
-      : uniformSpans(this.profile, settings.layerMm);
+      : uniformSpans(this.profile, settings);
   }
 
   stack(layering: Layering): Stack {
@@ -78,7 +78,7 @@ export class PosedPart {
     const thin = (this.thin ??= this.sliced(this.spans));
     if (layering === 'uniform') return new Stack(thin, profile, false, kit);
     const isLocal = layering === 'local';
-    const merged = mergeLayers(thin, profile, { maxLayerMm, mergeFirstLayer: settings.study, sparing: isLocal });
+    const merged = mergeLayers(thin, profile, mergeRules(settings, isLocal));
     return !isLocal && merged.length === thin.length ? this.stack('uniform') : new Stack(merged, profile, isLocal, kit);
   }
 

@@ -31,11 +31,11 @@ export function bedFault({ footprint, clearanceMm }: Placement, heightMm: number
 }
 
 function needsSupport(stack: Stack): boolean {
-  const falls = stack.overhangs.flat().some(({ needsSupport, detached, widthUm, areaUm2 }) => {
+  const falls = stack.support.overhangs.flat().some(({ needsSupport, detached, widthUm, areaUm2 }) => {
     const areaMm2 = areaUm2 / UM2_PER_MM2;
     return needsSupport && (detached ? areaMm2 > 0.5 : widthUm > CANTILEVER_UM && areaMm2 > CANTILEVER_MM2);
   });
-  return falls || stack.neededSupportMm3 > LEAST_NEEDED_MM3;
+  return falls || stack.support.neededMm3 > LEAST_NEEDED_MM3;
 }
 
 /** What stops a stack from printing in any fill and any turn. */
@@ -43,9 +43,9 @@ export function stackFault(stack: Stack): string | undefined {
   if (stack.layers.every(({ slice }) => slice.islands.every((island) => !stack.kit.walls.printsAnything(island)))) {
     return 'It is too small for this nozzle to print any of it. Check --units.';
   }
-  if (stack.footing.fault) return stack.footing.fault;
+  if (stack.support.footing.fault) return stack.support.footing.fault;
   const hovers = ({ detached, areaUm2 }: Overhang): boolean => detached && areaUm2 > HOVERING_MM2 * UM2_PER_MM2;
-  if (stack.overhangs[1]?.some(hovers)) {
+  if (stack.support.overhangs[1]?.some(hovers)) {
     return 'Some of it starts just above the bed, where no support fits.';
   }
   const isUnsupported = stack.kit.job.settings.support === 'none' && needsSupport(stack);
@@ -58,9 +58,10 @@ export function warningsFor(stack: Stack, { fill, layering }: VariantSpec, { set
   return [
     fill === 'contour' && settings.infillPercent > 0 && 'Contour infill is weaker across its rings than zigzag.',
     layering === 'cusp' && 'Cusp layers are thicker on steep slopes, so the surface is rougher there.',
-    stack.footing.cradled && (stack.footing.risk ?? 'The part barely touches the bed: support holds it up.'),
-    stack.brim.length > 0 && 'Its footing is small, so it has a brim.',
-    settings.brim === 'none' && stack.footing.isSmall && 'Its footing is small, and the brim is switched off.',
+    stack.support.footing.cradled &&
+      (stack.support.footing.risk ?? 'The part barely touches the bed: support holds it up.'),
+    stack.support.brim.length > 0 && 'Its footing is small, so it has a brim.',
+    settings.brim === 'none' && stack.support.footing.isSmall && 'Its footing is small, and the brim is switched off.',
   ].filter((warning) => warning !== false);
 }
 
@@ -76,7 +77,7 @@ export function supportTouches({ mesh, tilt }: PosedPart, stack: Stack, probes: 
     );
     return TOUCHING_MM.some((awayMm) => {
       const [x, y, z] = point.map((value, axis) => value + awayMm * outwards[axis]);
-      const layer = z > 0 ? stack.support[countBelow(topsMm, z)] : undefined;
+      const layer = z > 0 ? stack.support.layers[countBelow(topsMm, z)] : undefined;
       return layer && [...layer.body, ...layer.top].some((piece) => contains(piece, x * UM_PER_MM, y * UM_PER_MM));
     });
   });

@@ -2,6 +2,7 @@
 import { byIdentity, cached } from '../basics/memo.ts';
 import { cosSin } from '../data/pose.ts';
 import type { Layering } from '../data/variant.ts';
+import { addInRuns } from '../estimating/accel-runs.ts';
 import { createPlanner } from '../estimating/create-planner.ts';
 import { empiricalSeconds } from '../estimating/empirical.ts';
 import { UM2_PER_MM2, UM_PER_MM } from '../geometry/region.ts';
@@ -83,14 +84,15 @@ function sample(router: Router): Estimate {
   const filamentMm = total((route) => route.filamentMm.reduce((sum, lengthMm) => sum + lengthMm, 0));
   const supportMm3 = total((route) => route.supportMm3);
   const timeAt = (rz: number): Sampled => {
-    const planner = createPlanner(moveTimedJob(job), structuredClone(job.printer.motion));
+    const motion = structuredClone(job.printer.motion);
+    const planner = createPlanner(moveTimedJob(job), motion);
     const [cos, sin] = cosSin(rz);
     let seconds = 0;
     for (const { from, routed, weight } of drawn) {
       const [xMm, yMm] = [from.xUm / UM_PER_MM, from.yUm / UM_PER_MM];
       planner.setPosition(cos * xMm - sin * yMm, sin * xMm + cos * yMm, routed[0].layer.bottomMm);
       const beforeSeconds = planner.seconds;
-      for (const moves of placed(routed, { rz, shiftMm: [0, 0] })) planner.add(moves);
+      for (const moves of placed(routed, { rz, shiftMm: [0, 0] })) addInRuns(moves, motion, (run) => planner.add(run));
       planner.stop();
       seconds += weight * (planner.seconds - beforeSeconds);
     }
@@ -105,5 +107,5 @@ const samples = byIdentity<Stack, Map<string, Estimate>>(() => new Map());
 /** Each fill is routed once, and timed once in each turn. */
 export function sampleOf(posed: PosedPart, layering: Layering, { fill, slopeDeg }: FillChoice): Estimate {
   const stack = posed.stack(layering);
-  return cached(samples(stack), `${fill} ${slopeDeg}`, () => sample(new Router(stack, fill === 'contour', slopeDeg)));
+  return cached(samples(stack), `${fill} ${slopeDeg}`, () => sample(new Router(stack, fill, slopeDeg)));
 }

@@ -63,7 +63,8 @@ export function screen({ mesh, profile, spans, kit }: PosedPart): Figures {
   const { job, beads } = kit;
   const { settings, printer } = job;
   const [pitchMm, supportSpacingMm] = [beads.pitchUm / UM_PER_MM, (beads.pitchUm + SUPPORT_GAP_UM) / UM_PER_MM];
-  const space = settings.support === 'auto' ? supportSpace(mesh, settings.overhangDeg) : { volumeMm3: 0, sideMm2: 0 };
+  const space =
+    settings.support !== 'none' ? supportSpace(mesh, settings.overhangDeg ?? 45) : { volumeMm3: 0, sideMm2: 0 };
   const supportEdgeMm = space.sideMm2 / profile.heightMm;
   const supportMm =
     (SUPPORT_INSIDE * space.volumeMm3) / supportSpacingMm / profile.heightMm + SUPPORT_EDGE * supportEdgeMm;

@@ -89,7 +89,9 @@ export class Workbench {
     const faults = this.promisingLayerings(options).map((layering) => {
       const stack = posed.stack(layering);
       const fault =
-        stackFault(stack) ?? stack.footing.risk ?? (this.touchesFace(posed, stack, options) ? TOUCHES_FACE : undefined);
+        stackFault(stack) ??
+        stack.support.footing.risk ??
+        (this.touchesFace(posed, stack, options) ? TOUCHES_FACE : undefined);
       if (fault) return fault;
       for (const { seconds, filamentMm, supportMm3 } of TYPICAL_FILLS.flatMap((fill) =>
         turns.map(sampleOf(posed, layering, fill)),
@@ -134,7 +136,7 @@ export class Workbench {
   private judged(variant: Variant, options: SearchOptions): Variant {
     const posed = this.posed(variant);
     const stack = posed.stack(variant.layering);
-    const { risk } = stack.footing;
+    const { risk } = stack.support.footing;
     if (risk && variant.printable) {
       return { ...variant, printable: false, reason: risk, warnings: variant.warnings.filter((text) => text !== risk) };
     }

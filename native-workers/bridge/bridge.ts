@@ -1,6 +1,7 @@
 // All that the page can ask of its host. Types only, and plain data throughout. The page never names a path: it hands
 // over the bytes of a dropped or picked file, and otherwise uses ids that the service gave out.
 import type { TimeBreakdown, ToolpathPreview } from '../../core/data/breakdown.ts';
+import type { ExportFormat } from '../../core/data/export-format.ts';
 import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
 import type { Preset, Settings, SettingsInput } from '../../core/data/job.ts';
 import type { Material } from '../../core/data/material.ts';
@@ -153,5 +154,3 @@ export interface Bridge {
   desktop?: Desktop;
   subscribe(listener: (event: BridgeEvent) => void): void;
 }
-
-export type ExportFormat = 'gcode' | 'stl' | '3mf';

@@ -1,20 +1,16 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { MODELS, PRESETS } from '../../core/data/job.ts';
-import { SETTING_LIMITS } from '../../core/data/setting-limits.ts';
+import { PRESETS } from '../../core/data/job.ts';
+import { SETTING_CHOICES, SETTING_LIMITS } from '../../core/data/setting-limits.ts';
 import { OBJECTIVES } from '../../core/data/variant.ts';
 import { DEFAULT_MATERIAL, DEFAULT_PRINTER } from '../../core/profiles/catalogue.ts';
 import type { Preferences } from '../bridge/bridge.ts';
 import { StoredFile } from '../storage/stored-file.ts';
 
-const autoOrNone = z.enum(['auto', 'none']).optional();
-
 // Only the shape is checked here. An impossible value is the user's to correct, and no reason to set the file aside.
 const settingsSchema = z.object({
   ...Object.fromEntries(Object.keys(SETTING_LIMITS).map((key) => [key, z.number().optional()])),
-  support: autoOrNone,
-  brim: autoOrNone,
-  model: z.enum(MODELS).optional(),
+  ...Object.fromEntries(Object.entries(SETTING_CHOICES).map(([key, choices]) => [key, z.enum(choices).optional()])),
 });
 
 /** Every key has a default, so a key added later needs no new version. */

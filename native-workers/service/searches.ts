@@ -1,21 +1,14 @@
 // The parts that the page has opened and the searches that it has run.
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../../core/basics/errors.ts';
+import type { ExportFormat } from '../../core/data/export-format.ts';
 import type { Job } from '../../core/data/job.ts';
 import type { LoadedPart, Part } from '../../core/data/part.ts';
 import type { SearchProgress, SearchResult, Variant, VariantSpec } from '../../core/data/variant.ts';
 import { resolveJob } from '../../core/jobs/resolve-job.ts';
-import { builtInMaterial } from '../../core/profiles/catalogue.ts';
 import { variantsCsv } from '../../core/reports/variant-table.ts';
-import type {
-  ExportedFile,
-  ExportFormat,
-  Inspection,
-  JobRequest,
-  NamedBytes,
-  OpenedPart,
-  SearchRequest,
-} from '../bridge/bridge.ts';
+import type { ExportedFile, Inspection, JobRequest, NamedBytes, OpenedPart, SearchRequest } from '../bridge/bridge.ts';
+import { findMaterial } from '../storage/filament-store.ts';
 import { stemOf } from '../storage/file-names.ts';
 import { printerById } from '../storage/printer-store.ts';
 import type { Engine } from '../threads/engine.ts';
@@ -54,7 +47,7 @@ export class Searches {
     const part = partId === undefined ? undefined : this.part(partId);
     return resolveJob(request.settings, {
       printer,
-      material: builtInMaterial(request.materialId),
+      material: await findMaterial(request.materialId),
       preset: request.preset,
       part,
     });

@@ -1,9 +1,9 @@
 // The one service behind the bridge. The desktop shell and `tiltwise serve` only carry its calls.
 import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
 import type { LoadedPart, ReadOptions } from '../../core/data/part.ts';
-import { builtInMaterial, MATERIAL_IDS } from '../../core/profiles/catalogue.ts';
 import { version } from '../../package.json';
 import type { BridgeEvent, Catalogue, FileEntry, JobRequest, OpenedPart, Service, Startup } from '../bridge/bridge.ts';
+import { findMaterial, listMaterials } from '../storage/filament-store.ts';
 import { configFolder } from '../storage/paths.ts';
 import { listPrinters, printerById } from '../storage/printer-store.ts';
 import { Engine } from '../threads/engine.ts';
@@ -100,7 +100,7 @@ export class Backend {
 
   private async openGcode(fileId: string, { printerId, materialId }: JobRequest): Promise<GcodeEstimate> {
     const { printer } = await printerById(printerId);
-    const input = { source: this.files.source(fileId), printer, material: builtInMaterial(materialId) };
+    const input = { source: this.files.source(fileId), printer, material: await findMaterial(materialId) };
     const estimate = await this.pool.run(this.pool.threads - 1, 'estimateGcode', input);
     await this.remember(fileId);
     return estimate;
@@ -117,6 +117,6 @@ async function catalogue(): Promise<Catalogue> {
   const { printers } = await listPrinters();
   return {
     printers: printers.map(({ id, path, printer }) => ({ id, builtIn: path === undefined, printer })),
-    materials: MATERIAL_IDS.map((id) => ({ id, material: builtInMaterial(id) })),
+    materials: await listMaterials(),
   };
 }

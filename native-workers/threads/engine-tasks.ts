@@ -1,4 +1,5 @@
 // The engine's side of a worker.
+import type { ExportFormat } from '../../core/data/export-format.ts';
 import type { Job } from '../../core/data/job.ts';
 import type { Part } from '../../core/data/part.ts';
 import type { SearchOptions, Variant, VariantSpec } from '../../core/data/variant.ts';
@@ -7,7 +8,7 @@ import { endCode, startCode } from '../../core/gcode-writing/sequences.ts';
 import { moveTimedJob } from '../../core/searching/evaluate.ts';
 import { runStep, type StepInput, type StepName } from '../../core/searching/steps.ts';
 import { Workbench } from '../../core/searching/workbench.ts';
-import type { ExportFormat, Inspection } from '../bridge/bridge.ts';
+import type { Inspection } from '../bridge/bridge.ts';
 import type { TaskContext } from './task-protocol.ts';
 import { tuneV8 } from './tune-v8.ts';
 

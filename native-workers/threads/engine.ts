@@ -1,12 +1,13 @@
 // Runs searches and single variants on the pool.
 import { byIdentity, idOf } from '../../core/basics/memo.ts';
+import type { ExportFormat } from '../../core/data/export-format.ts';
 import type { Job } from '../../core/data/job.ts';
 import type { Part } from '../../core/data/part.ts';
 import type { SearchOptions, SearchProgress, SearchResult, Variant, VariantSpec } from '../../core/data/variant.ts';
 import { tiltKey, type Tilt } from '../../core/orienting/tilt.ts';
 import { search } from '../../core/searching/search.ts';
 import type { StepOutput, StepRunner } from '../../core/searching/steps.ts';
-import type { ExportFormat, Inspection } from '../bridge/bridge.ts';
+import type { Inspection } from '../bridge/bridge.ts';
 import type { engineTasks, Export, Subject } from './engine-tasks.ts';
 import type { Input, Output, Pool } from './pool.ts';
 import { Scheduler } from './scheduler.ts';

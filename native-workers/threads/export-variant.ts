@@ -1,10 +1,10 @@
 // The engine exports whatever it is asked to. This is where both the app and the command refuse, and warn.
 import { InputError } from '../../core/basics/errors.ts';
+import type { ExportFormat } from '../../core/data/export-format.ts';
 import type { Job } from '../../core/data/job.ts';
 import type { Part } from '../../core/data/part.ts';
 import type { VariantSpec } from '../../core/data/variant.ts';
 import { asClause } from '../../core/reports/format-variant.ts';
-import type { ExportFormat } from '../bridge/bridge.ts';
 import type { Engine } from './engine.ts';
 
 const STUDY_NOTE =

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
-import type { ExportFormat, NamedBytes } from '../../native-workers/bridge/bridge.ts';
+import type { ExportFormat } from '../../core/data/export-format.ts';
+import type { NamedBytes } from '../../native-workers/bridge/bridge.ts';
 import { saveFile } from '../bridge/files.ts';
 import { desktop, service } from '../bridge/host.ts';
 import { specOf } from '../results/variants.ts';

@@ -25,6 +25,7 @@ export function perform(gcode: string, trueMotion: Motion): Performance {
       see: ({ count, xMm, yMm }) => xMm.subarray(0, count).forEach((x, i) => endsMm.push([x, yMm[i]])),
       dwell: (seconds) => (performance.seconds += seconds),
     }),
+    motion,
   );
   for (const piece of gcode.split(/(?=^M300 )/m)) {
     if (piece.startsWith('M300')) performance.beepsSeconds.push(timer.seconds + LATENCY_SECONDS * random());

@@ -8,7 +8,7 @@ import { HEIGHT_EPSILON_MM, thicknessOf, type Layer } from '../../layering/layer
 import { EMPTY_SLICE } from '../../slicing/slices.ts';
 import type { Beads } from '../lines/beads.ts';
 import { grownLedge, ledgesOf, type Ledge } from '../support/ledges.ts';
-import { overhangAllowanceUm, type Overhang } from '../support/overhangs.ts';
+import type { Overhang } from '../support/overhangs.ts';
 
 /** A wider ledge has its skin carried on, past the next line of infill, to anchor its lines. */
 const WIDE_LEDGE_UM = 300;
@@ -48,9 +48,7 @@ export class Skins {
     this.roofs = layers.map(({ slice }, i) => ledgesOf(slice, layers[i + 1]?.slice ?? EMPTY_SLICE, allowanceUm(i)));
     this.floors = layers.map(({ slice }, i) => {
       if (i === 0) return ledgesOf(slice, EMPTY_SLICE, allowanceUm(i));
-      // The overhangs are known already, and serve unless they allow more.
-      const knownUm = overhangAllowanceUm(layers, i, settings.overhangDeg);
-      return ledgesOf(slice, layers[i - 1].slice, Math.min(allowanceUm(i), knownUm));
+      return ledgesOf(slice, layers[i - 1].slice, allowanceUm(i));
     });
   }
 

@@ -120,6 +120,8 @@ export class Pen {
     bead.heightMm = heightMm;
     bead.widthMm = pitchUm / UM_PER_MM + heightMm * ROUND_SIDES;
     bead.feedMmS = Math.min(wantedMmS, this.maxFlowMm3S / sectionMm2);
+    const { fanPercent, bridgeFanPercent } = this.job.material;
+    bead.fanPercent = this.isFirst ? 0 : feature === Feature.bridge ? bridgeFanPercent : fanPercent;
     this.filamentPerUm = sectionMm2 / this.filamentMm2 / UM_PER_MM;
   }
 

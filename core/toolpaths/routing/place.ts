@@ -29,7 +29,7 @@ class Placer {
   }
 
   place({ layer, route }: RoutedLayer): LayerMoves {
-    const { count, filamentMm, feedMmS, feature, heightMm, widthMm } = route;
+    const { count, filamentMm, feedMmS, feature, heightMm, widthMm, accelMmS2, fanPercent } = route;
     if (this.xMm.length < count) {
       this.xMm = new Float64Array(2 * count);
       this.yMm = new Float64Array(2 * count);
@@ -52,6 +52,8 @@ class Placer {
       feature,
       heightMm,
       widthMm,
+      accelMmS2,
+      fanPercent,
     };
   }
 

@@ -4,7 +4,7 @@ import { UM_PER_MM } from '../../geometry/region.ts';
 /** One layer's moves in the pose's own frame, above the layer's bottom. It serves for any turn, and for any repeat. */
 export interface Route extends Pick<
   LayerMoves,
-  'count' | 'filamentMm' | 'feedMmS' | 'feature' | 'heightMm' | 'widthMm'
+  'count' | 'filamentMm' | 'feedMmS' | 'feature' | 'heightMm' | 'widthMm' | 'accelMmS2' | 'fanPercent'
 > {
   xUm: Int32Array;
   yUm: Int32Array;
@@ -12,7 +12,18 @@ export interface Route extends Pick<
   supportMm3: number;
 }
 
-const COLUMNS = ['xUm', 'yUm', 'riseMm', 'filamentMm', 'feedMmS', 'feature', 'heightMm', 'widthMm'] as const;
+const COLUMNS = [
+  'xUm',
+  'yUm',
+  'riseMm',
+  'filamentMm',
+  'feedMmS',
+  'feature',
+  'heightMm',
+  'widthMm',
+  'accelMmS2',
+  'fanPercent',
+] as const;
 const SLAB_MOVES = 32_768;
 
 function emptyRoute(count: number): Route {
@@ -26,6 +37,8 @@ function emptyRoute(count: number): Route {
     feature: new Uint8Array(count),
     heightMm: new Float32Array(count),
     widthMm: new Float32Array(count),
+    accelMmS2: new Float32Array(count),
+    fanPercent: new Uint8Array(count),
     supportMm3: NaN,
   };
 }
@@ -37,6 +50,8 @@ export class Stroke {
   heightMm = NaN;
   widthMm = NaN;
   feedMmS = NaN;
+  accelMmS2 = 0;
+  fanPercent = 0;
 }
 
 /** Routes, written one after another into slabs on which they stay. */
@@ -71,6 +86,8 @@ export class RouteStore {
     slab.feature[i] = stroke.feature;
     slab.heightMm[i] = stroke.heightMm;
     slab.widthMm[i] = stroke.widthMm;
+    slab.accelMmS2[i] = stroke.accelMmS2;
+    slab.fanPercent[i] = stroke.fanPercent;
     this.lengthsUm[i - this.start] = lengthUm;
   }
 
@@ -113,6 +130,8 @@ export class RouteStore {
       feature: feature.subarray(start, end),
       heightMm: slab.heightMm.subarray(start, end),
       widthMm: slab.widthMm.subarray(start, end),
+      accelMmS2: slab.accelMmS2.subarray(start, end),
+      fanPercent: slab.fanPercent.subarray(start, end),
       supportMm3,
     };
   }

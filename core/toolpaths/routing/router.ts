@@ -1,5 +1,6 @@
 // One stack with one fill: its layers routed on demand, each repeat only once.
 import { cached, idOf } from '../../basics/memo.ts';
+import type { Fill } from '../../data/variant.ts';
 import type { Course } from '../../layering/courses.ts';
 import type { Layer } from '../../layering/layers.ts';
 import type { FillStyle } from '../lines/patches.ts';
@@ -29,7 +30,7 @@ export class Router {
 
   constructor(
     readonly stack: Stack,
-    private readonly contour: boolean,
+    private readonly fill: Fill,
     /** In the pose's own frame. */
     private readonly slopeDeg: number,
     store = lasting,
@@ -43,7 +44,7 @@ export class Router {
     const oneAngle = job.settings.study;
     const parity = oneAngle ? 0 : course.ordinal % 2;
     const styleAt = (step: number): FillStyle => ({
-      contour: this.contour,
+      contour: this.fill === 'contour',
       angleDeg: this.slopeDeg + (oneAngle ? 0 : 90 * ((parity + step) % 2)),
       oneAngle,
     });

@@ -1,26 +1,14 @@
 // One pose in one layering: everything about a build that does not depend on its fill or its turn on the bed.
 import { cached, idOf } from '../../basics/memo.ts';
-import { difference } from '../../geometry/clipper.ts';
-import { tangledOffset } from '../../geometry/offset.ts';
-import { areaUm2, piecesOf, UM2_PER_MM2, type Region } from '../../geometry/region.ts';
+import type { Region } from '../../geometry/region.ts';
 import { mergedCourses, singleCourses, type Course } from '../../layering/courses.ts';
 import { roundedMm, thicknessOf, type Layer } from '../../layering/layers.ts';
 import type { SurfaceProfile } from '../../slicing/surface-profile.ts';
 import { FillAreas } from '../areas/fill-areas.ts';
 import { columnsOf, LocalMerger } from '../areas/local-merging.ts';
 import { NO_SKIN, Skins } from '../areas/skins.ts';
-import type { Line } from '../lines/beads.ts';
 import { byIsland, contentsOf, visitOf, workOf, type Contents, type Pass, type Visit } from '../lines/work.ts';
-import { brimOf, footingOf, padOf, type Footing } from '../support/footing.ts';
-import { overhangsOf, type Overhang } from '../support/overhangs.ts';
-import { SupportVisits } from '../support/support-visits.ts';
-import {
-  NO_SUPPORT,
-  sturdyPieces,
-  supportDirectionDeg,
-  supportLayers,
-  type SupportLayer,
-} from '../support/supports.ts';
+import { SupportPlan } from '../support/support-plan.ts';
 import { coursePasses, type PlannedColumn } from './course-passes.ts';
 import { courseGain, measureLayers, type LayerMeasures } from './layer-measures.ts';
 import type { Toolkit } from './toolkit.ts';
@@ -28,16 +16,10 @@ import type { Toolkit } from './toolkit.ts';
 export class Stack {
   readonly courses: Course[];
   readonly measures: LayerMeasures[];
-  readonly footing: Footing;
-  /** What the overhangs call for, whether or not support is switched on. */
-  readonly neededSupport: SupportLayer[];
-  readonly overhangs: Overhang[][];
-  readonly support: SupportLayer[];
-  readonly brim: Line[] = [];
+  readonly support: SupportPlan;
   private readonly skins: Skins;
   private readonly areas: FillAreas;
   private readonly merger: LocalMerger;
-  private readonly supportVisits: SupportVisits;
   private readonly printing = new Map<Course, { layer: Layer; passes: Pass[] }[]>();
   private readonly known = new Map<string, Pass[][]>();
 
@@ -49,34 +31,14 @@ export class Stack {
   ) {
     const { beads, job } = kit;
     const { settings } = job;
-    this.overhangs = layers.map((_, index) => {
-      kit.checkCancelled();
-      return overhangsOf(layers, index, settings);
-    });
-    this.neededSupport = supportLayers(layers, this.overhangs, beads);
-    this.support = this.neededSupport.map((layer) => (settings.support === 'auto' ? layer : NO_SUPPORT));
-    const onBed = [...this.support[0].body, ...this.support[0].top].flat();
-    this.footing = footingOf(layers, onBed, profile, beads);
-    if (this.footing.cradled) this.support[0] = { body: piecesOf(padOf(layers[0].slice, onBed, beads)), top: [] };
-    else if (settings.brim === 'auto' && this.footing.isSmall) this.addBrim();
-
-    const supportDeg = supportDirectionDeg(this.support);
-    this.supportVisits = new SupportVisits(beads, supportDeg, this.footing.cradled);
-    this.skins = new Skins(layers, this.overhangs, settings, beads);
-    this.areas = new FillAreas(this.skins, kit.plain, beads, settings.infillPercent >= 100, supportDeg);
+    const support = (this.support = new SupportPlan(layers, profile, job, beads, kit.checkCancelled));
+    this.skins = new Skins(layers, support.overhangs, settings, beads);
+    this.areas = new FillAreas(this.skins, kit.plain, beads, settings.infillPercent >= 100, support.directionDeg);
     this.merger = new LocalMerger(kit.walls, this.areas, this.skins, beads);
-    this.measures = measureLayers(layers, this.skins, this.support, settings, beads);
+    this.measures = measureLayers(layers, this.skins, support.layers, settings, beads);
     this.courses = mergeLocally
       ? mergedCourses(layers, settings.maxLayerMm, courseGain(this.measures, job, beads))
       : singleCourses(layers);
-  }
-
-  /** Plan area of the needed support, summed over its height. */
-  get neededSupportMm3(): number {
-    return this.neededSupport.reduce(
-      (sum, { body, top }, i) => sum + (areaUm2([...body, ...top].flat()) / UM2_PER_MM2) * thicknessOf(this.layers[i]),
-      0,
-    );
   }
 
   /** The layers of a course that hold anything, worked out on first use. Repeated `passes` are the same object. */
@@ -93,7 +55,7 @@ export class Stack {
     const key = this.layers.slice(course.first, course.first + course.count).map((layer, i) => {
       const index = course.first + i;
       const isPlain = index > 0 && this.skins.at(index) === NO_SKIN;
-      return isPlain ? `${idOf(layer.slice)} ${idOf(this.support[index])} ${this.thicknessMm(index)}` : index;
+      return isPlain ? `${idOf(layer.slice)} ${idOf(this.support.layers[index])} ${this.thicknessMm(index)}` : index;
     });
     return cached(this.known, key.join(), () =>
       course.count === 1 ? [[this.singlePass(course.first)]] : this.mergedPasses(course),
@@ -102,15 +64,6 @@ export class Stack {
 
   private thicknessMm(index: number): number {
     return roundedMm(thicknessOf(this.layers[index]));
-  }
-
-  /** Support that meets the brim stands on it. */
-  private addBrim(): void {
-    const { loops, covered } = brimOf(this.layers[0].slice, this.kit.beads);
-    const taken = tangledOffset(covered, this.kit.beads.pitchUm);
-    const beside = (pieces: Region[]): Region[] => sturdyPieces(difference(pieces.flat(), taken));
-    this.brim.push(...loops);
-    this.support[0] = { body: beside(this.support[0].body), top: beside(this.support[0].top) };
   }
 
   private islandContents(island: Region, index: number): Contents {
@@ -126,11 +79,11 @@ export class Stack {
       visitOf(boundary, [workOf(contents, thicknessMm, 0)]);
     const visits = [
       ...this.layers[index].slice.islands.map((island) => visit(island, this.islandContents(island, index))),
-      ...this.supportVisits.of(this.support[index], thicknessMm, index === 0),
+      ...this.support.visits.of(this.support.layers[index], thicknessMm, index === 0),
     ];
     return {
       riseMm: thicknessMm,
-      brim: index === 0 ? this.brim : [],
+      brim: index === 0 ? this.support.brim : [],
       visits: visits.filter(({ works }) => works.length > 0),
     };
   }
@@ -152,8 +105,8 @@ export class Stack {
       layers,
       course.hiddenCount,
       columns,
-      this.supportVisits,
-      this.support.slice(first, first + count),
+      this.support.visits,
+      this.support.layers.slice(first, first + count),
     );
   }
 }

@@ -109,7 +109,11 @@ export function overhangAllowanceUm(layers: Layer[], index: number, overhangDeg:
   return riseMm * UM_PER_MM * Math.tan((Math.min(89, overhangDeg) * Math.PI) / 180) + ANGLE_SLACK_UM;
 }
 
-export function overhangsOf(layers: Layer[], index: number, { overhangDeg, maxBridgeMm }: Settings): Overhang[] {
+export function overhangsOf(
+  layers: Layer[],
+  index: number,
+  { overhangDeg = 45, maxBridgeMm = 10 }: Settings,
+): Overhang[] {
   if (index === 0) return [];
   const ledges = ledgesOf(
     layers[index].slice,

@@ -1,0 +1,1 @@
+export type ExportFormat = 'gcode' | 'stl' | '3mf';
