@@ -1,7 +1,7 @@
 import { bedCentreMm } from '../data/bed.ts';
 import type { Printer } from '../data/printer.ts';
 import type { PointMm } from '../estimating/surfaces/circles.ts';
-import { limitCommands } from '../gcode-writing/limits.ts';
+import { limitCommands, outrunsQuietMode, QUIET_MODE } from '../gcode-writing/limits.ts';
 import { commentText, decimal, feedWord } from '../gcode-writing/words.ts';
 import { beepCount, type Plan, type PlannedPath } from './plan.ts';
 
@@ -19,13 +19,13 @@ function opening(plan: Plan, printer: Printer): string[] {
     `; Clear the bed and start recording first. Nothing is heated or extruded. Expect ${beepCount(plan)} beeps.`,
     ...(printer.motion.firmware === 'klipper' ? ['; Klipper beeps only if printer.cfg defines an M300 macro.'] : []),
     'M104 S0',
-    'M140 S0',
+    ...(printer.maxBedC === 0 ? [] : ['M140 S0']),
     'M107',
     'G21',
     'G90',
     'M220 S100',
-    ...(printer.writeLimits ? limitCommands(printer.motion) : []),
-    'G28',
+    ...(outrunsQuietMode(printer) ? [QUIET_MODE.homing, 'G28', QUIET_MODE.off] : ['G28']),
+    ...(printer.writeLimits || outrunsQuietMode(printer) ? limitCommands(printer.motion) : []),
     // Z comes first: it lifts a nozzle off the bed, and brings a delta down to where it can move sideways.
     `G1 Z${decimal(plan.heightMm)} ${feedWord(printer.motion.kinematics === 'delta' ? 5 * Z_SPEED_MM_S : Z_SPEED_MM_S)}`,
   ];
@@ -51,5 +51,6 @@ function pathLines(path: PlannedPath, number: number, plan: Plan, printer: Print
 /** Cold and dry, above the middle of the bed. The printer's own start code is left out, because it heats and purges. */
 export function routineGcode(plan: Plan, printer: Printer): string {
   const paths = plan.paths.flatMap((path, i) => pathLines(path, i + 1, plan, printer));
-  return [...opening(plan, printer), ...paths, 'M117 Done', 'M84', ''].join('\n');
+  const quiet = outrunsQuietMode(printer) ? [QUIET_MODE.on] : [];
+  return [...opening(plan, printer), ...paths, 'M117 Done', ...quiet, 'M84', ''].join('\n');
 }

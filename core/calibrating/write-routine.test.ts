@@ -85,3 +85,14 @@ describe('writeRoutine', () => {
     expect(() => writeRoutine('test', { ...printer, bed: { ...printer.bed, y: 50 } })).toThrow('needs 60 mm');
   });
 });
+
+it('homes a MINI gently, then takes it out of quiet mode before the limits rise', () => {
+  const { gcode } = writeRoutine('test', builtInPrinter('prusa-mini'));
+  expect(gcode.match(/^(G28|M569.*|M204.*)$/gm)).toEqual([
+    'M204 T1250',
+    'G28',
+    'M569 S0 X Y',
+    'M204 P4000 T4000 R1250',
+    'M569 S1 X Y',
+  ]);
+});

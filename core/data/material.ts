@@ -21,4 +21,31 @@ export interface Material {
   minLayerSeconds: number;
   /** The least layer time never slows a line below this. */
   minSpeedMmS: number;
+  /** For start code that controls a chamber: its target, and the least to wait for. */
+  chamberC?: number;
+  minChamberC?: number;
+  /** Set only by a printer: its second part fan, `M106 P2`. */
+  auxFanPercent?: number;
+  /** Set only by a printer: commands that follow its start code. */
+  startCode?: string;
+  /** The figures of the user's own filament, which no printer overrides. */
+  chosen?: MaterialFigures;
+}
+
+export type MaterialFigures = Partial<Omit<Material, 'name' | 'type' | 'chosen'>>;
+
+export const FAMILIES = ['PLA', 'PETG', 'ABS', 'ASA', 'TPU'] as const;
+export type Family = (typeof FAMILIES)[number];
+
+const FAMILY_SIGNS: Record<Family, RegExp> = {
+  PLA: /^(HT|E)?-?PLA/i,
+  PETG: /^(PET|PCTG|CPE)/i,
+  ABS: /^ABS/i,
+  ASA: /^ASA/i,
+  TPU: /^(TPU|TPE|FLEX)/i,
+};
+
+/** The built-in material that a type such as PETG-CF is a kind of. */
+export function familyOf(type: string): Family | undefined {
+  return FAMILIES.find((family) => FAMILY_SIGNS[family].test(type));
 }

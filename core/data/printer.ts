@@ -1,5 +1,5 @@
 import type { Calibration } from './calibration.ts';
-import type { Material } from './material.ts';
+import type { MaterialFigures } from './material.ts';
 import type { Motion } from './motion.ts';
 
 /** The build volume in mm. A round bed has its diameter in `x` and `y`. */
@@ -10,9 +10,12 @@ export interface Bed {
   shape: 'rectangle' | 'round';
   /** Where the machine's X0 Y0 lies. */
   origin: 'corner' | 'centre';
-  /** Where nothing may be printed, in machine coordinates. */
-  excludedMm?: [minX: number, minY: number, maxX: number, maxY: number][];
+  /** Where nothing may be printed. */
+  excludedMm?: BoxMm[];
 }
+
+/** In machine coordinates. */
+export type BoxMm = [minX: number, minY: number, maxX: number, maxY: number];
 
 export interface Speeds {
   outerWall: number;
@@ -62,6 +65,16 @@ export interface Thumbnail {
 /** What a placeholder in start or end code can stand for. */
 export type PlaceholderValue = number | string | boolean | (number | string | boolean)[];
 
+export const OBJECT_LABELS = ['EXCLUDE_OBJECT', 'M486', 'none'] as const;
+
+/** What a Bambu Lab printer's files need. Its start and end code are complete, and nothing is added to them. */
+export interface Bambu {
+  /** Such as C12, for the P1S. */
+  modelId: string;
+  /** The slicer's own settings as JSON, which go into each `.gcode.3mf`. */
+  projectSettings?: string;
+}
+
 /** A printer file with every default filled in. Plain data, so that it can cross threads. */
 export interface Printer {
   name: string;
@@ -90,13 +103,24 @@ export interface Printer {
   placeholders: Record<string, PlaceholderValue>;
   /** The edge that the purge line runs along, if the build leaves room there. */
   purge: 'front' | 'left' | 'none';
+  /** A strip outside the printable area, which takes the purge line in place of an edge. */
+  purgeLineMm?: [fromX: number, fromY: number, toX: number, toY: number];
+  /** How far an end macro pulls the filament back. It is fed again before the purge line. */
+  endRetractionMm: number;
+  /** The firmware's flow factor while printing, `M221`. */
+  flowPercent: number;
+  /** How a Marlin printer sets pressure advance: Prusa's Buddy firmware takes M572. */
+  advanceCommand: 'M900' | 'M572';
+  /** The commands that mark each object, so that one can be cancelled. */
+  objectLabels: (typeof OBJECT_LABELS)[number];
+  bambu?: Bambu;
   thumbnails: Thumbnail[];
   /** The name that Prusa firmware compares with its own. */
   model?: string;
   maxNozzleC?: number;
   maxBedC?: number;
-  /** Where this printer departs from a material's own figures, by `Material.type`. */
-  materials: Record<string, Partial<Omit<Material, 'name' | 'type'>>>;
+  /** Where this printer departs from a material's own figures, by its family. */
+  materials: Record<string, MaterialFigures>;
   /** Allowance for what the planner cannot time: heating, homing, probing and macros. */
   preparationSeconds: number;
   /** Allowance for work after the print. */

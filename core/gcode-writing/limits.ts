@@ -1,5 +1,6 @@
 import type { Motion, PerAxis } from '../data/motion.ts';
-import { decimal } from './words.ts';
+import type { Printer } from '../data/printer.ts';
+import { decimal, fanWord } from './words.ts';
 
 function axisWords({ x, y, z, e }: PerAxis, factor = 1): string {
   return `X${decimal(x * factor)} Y${decimal(y * factor)} Z${decimal(z * factor)} E${decimal(e * factor)}`;
@@ -35,6 +36,29 @@ export function limitCommands(motion: Motion): string[] {
 }
 
 /** Sets the acceleration of printing moves. */
-export function accelCommand({ firmware }: Motion, accelMmS2: number): string {
-  return firmware === 'klipper' ? `SET_VELOCITY_LIMIT ACCEL=${decimal(accelMmS2)}` : `M204 P${decimal(accelMmS2)}`;
+export function accelCommand({ motion, bambu }: Printer, accelMmS2: number): string {
+  const accel = decimal(accelMmS2);
+  if (motion.firmware === 'klipper') return `SET_VELOCITY_LIMIT ACCEL=${accel}`;
+  // Bambu's own files change it only by S, which in Marlin also sets that of travel.
+  return bambu ? `M204 S${accel} T${decimal(motion.travelAccel)}` : `M204 P${accel}`;
+}
+
+export function advanceCommand(printer: Printer, advance: number): string {
+  const amount = decimal(advance, 4);
+  if (printer.motion.firmware === 'klipper') return `SET_PRESSURE_ADVANCE ADVANCE=${amount}`;
+  if (printer.motion.firmware === 'reprap') return `M572 D0 S${amount}`;
+  return printer.advanceCommand === 'M572' ? `M572 S${amount}` : `M900 K${amount}`;
+}
+
+export function fanCommand({ bambu }: Printer, percent: number): string {
+  return percent > 0 || bambu ? `M106 ${fanWord(percent)}` : 'M107';
+}
+
+/** Every G28 leaves a Prusa MINI's X and Y in quiet mode, where they lose steps above 2500 mm/s². */
+export const QUIET_MODE = { off: 'M569 S0 X Y', on: 'M569 S1 X Y', homing: 'M204 T1250' };
+
+export function outrunsQuietMode({ model, motion }: Printer): boolean {
+  return (
+    motion.firmware === 'marlin' && /^MINI/.test(model ?? '') && Math.max(motion.printAccel, motion.travelAccel) > 2500
+  );
 }

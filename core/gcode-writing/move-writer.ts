@@ -1,11 +1,10 @@
 import type { Job } from '../data/job.ts';
 import { Feature, FEATURE_NAMES, type LayerMoves } from '../data/moves.ts';
 import type { ByteWriter } from './byte-writer.ts';
-import { accelCommand } from './limits.ts';
-import { decimal } from './words.ts';
+import { accelCommand, fanCommand } from './limits.ts';
+import { decimal, fanWord } from './words.ts';
 
 const [X, Y, Z, E, F] = Array.from('XYZEF', (letter) => letter.charCodeAt(0));
-const FULL_FAN = 255;
 /** Marlin adds up even relative E in a 32-bit float, which past this much filament would round short lines visibly. */
 const MARLIN_RESET_MM = 2000;
 
@@ -34,7 +33,13 @@ export class MoveWriter {
     this.comment(';Z:', topMm, 3);
     this.heightMm = Math.fround(thicknessMm);
     this.comment(';HEIGHT:', this.heightMm, 4);
+    // Moonraker takes the highest of these for the height of the print.
+    this.comment(';BEFORE_LAYER_CHANGE\n;', topMm, 3);
     this.feature = -1;
+    if (printer.bambu) out.ascii(`M73 L${index + 1}\nM991 S0 P${index}\n`);
+    if (material.auxFanPercent && index + 1 === material.fullFanLayer) {
+      out.ascii(`M106 P2 ${fanWord(material.auxFanPercent)}\n`);
+    }
     if (printer.motion.firmware === 'klipper') out.ascii(`SET_PRINT_STATS_INFO CURRENT_LAYER=${index + 1}\n`);
     else if (this.fedMm > MARLIN_RESET_MM) {
       out.ascii('G92 E0\n');
@@ -50,7 +55,7 @@ export class MoveWriter {
     const { xMm, yMm, zMm, filamentMm, feedMmS, feature, accelMmS2 } = moves;
     for (let i = 0; i < moves.count; i++) {
       if (accelMmS2[i] !== 0 && accelMmS2[i] !== this.accelMmS2) {
-        out.ascii(`${accelCommand(this.job.printer.motion, (this.accelMmS2 = accelMmS2[i]))}\n`);
+        out.ascii(`${accelCommand(this.job.printer, (this.accelMmS2 = accelMmS2[i]))}\n`);
       }
       const fedMm = filamentMm[i];
       if (xMm[i] === this.xMm && yMm[i] === this.yMm && zMm[i] === this.zMm && fedMm === 0) continue;
@@ -82,7 +87,7 @@ export class MoveWriter {
   private setFan(percent: number): void {
     if (percent === this.fanPercent) return;
     this.fanPercent = percent;
-    this.out.ascii(percent > 0 ? `M106 S${Math.round((FULL_FAN * percent) / 100)}\n` : 'M107\n');
+    this.out.ascii(`${fanCommand(this.job.printer, percent)}\n`);
   }
 
   private comment(label: string, value: number, decimals: number): void {

@@ -11,6 +11,10 @@ export function feedWord(speedMmS: number): string {
   return `F${Math.max(1, Math.round(60 * speedMmS))}`;
 }
 
+export function fanWord(percent: number): string {
+  return `S${Math.round((255 * percent) / 100)}`;
+}
+
 const MAX_COMMENT_LENGTH = 80;
 
 /**

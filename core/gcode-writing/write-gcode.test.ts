@@ -182,6 +182,20 @@ describe('what hosts read', () => {
     expect(textOf(jobOn('generic-marlin'))).not.toContain('SET_PRINT_STATS_INFO');
   });
 
+  it("gives Moonraker the print's height, whether or not it knows the slicer", () => {
+    const text = textOf(jobOn('generic-klipper'));
+    const highest = (pattern) => Math.max(...Array.from(text.matchAll(pattern), (match) => Number(match[1])));
+    expect(highest(/;BEFORE_LAYER_CHANGE\n(?:.*\n)?;(\d+\.?\d*)/g)).toBe(0.6);
+    expect(highest(/G1\sZ(\d*\.?\d+)\s/g)).toBe(0.6);
+  });
+
+  it('gives the heights that were laid, not the one asked for', () => {
+    const build = buildOf(5, 10);
+    const layers = () => [...build.layers()].map((layer, i) => ({ ...layer, thicknessMm: [0.2, 0.1][i] ?? 0.3 }));
+    const text = textOf(jobOn(undefined, {}, { settings: { layerMm: 0.1 } }), { ...build, layers });
+    expect(text).toContain('; layer_height = 0.3\n; layer_height_range = 0.1 to 0.3\n');
+  });
+
   function picturesIn(text) {
     return [...text.matchAll(/^; (thumbnail(?:_QOI)?) begin (\d+x\d+) (\d+)\n([^]*?); \1 end$/gm)].map(
       ([, tag, size, length, lines]) => {

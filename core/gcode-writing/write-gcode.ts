@@ -4,7 +4,7 @@ import { movesBetween, type Build, type LayerMoves } from '../data/moves.ts';
 import type { Part } from '../data/part.ts';
 import type { Variant } from '../data/variant.ts';
 import { ByteWriter } from './byte-writer.ts';
-import { footer, header } from './metadata.ts';
+import { bambuHeader, footer, header } from './metadata.ts';
 import { MoveWriter } from './move-writer.ts';
 import { progressAt } from './progress.ts';
 import { endCode, startCode } from './sequences.ts';
@@ -50,12 +50,16 @@ export function writeGcode(
   };
 
   out.text(header(part, job, variant, now));
+  const { bambu } = job.printer;
+  if (bambu) out.ascii('; EXECUTABLE_BLOCK_START\n');
   const marks: Mark[] = [{ offset: out.length, seconds: 0 }];
   addCode(startCode(job, build));
   // After the start code, as a macro there may reset the print's statistics.
   if (job.printer.motion.firmware === 'klipper') out.ascii(`SET_PRINT_STATS_INFO TOTAL_LAYER=${build.layerCount}\n`);
   const moves = new MoveWriter(out, job);
+  const thicknessesMm: number[] = [];
   for (const layer of build.layers()) {
+    thicknessesMm.push(layer.thicknessMm);
     moves.beginLayer(layer);
     for (const batch of batchesOf(layer)) {
       marks.push({ offset: out.length, seconds: timer.seconds });
@@ -66,6 +70,8 @@ export function writeGcode(
   addCode(endCode(job, build));
   const { seconds } = timer.finish();
   marks.push({ offset: out.length, seconds });
-  out.text(footer(job, variant, build, seconds));
-  return out.withInsertions(progressLines(marks, seconds));
+  if (bambu) out.ascii('; EXECUTABLE_BLOCK_END\n');
+  out.text(footer(job, variant, build, seconds, thicknessesMm));
+  const top = bambu ? [{ offset: 0, text: bambuHeader(job, variant, build, seconds) }] : [];
+  return out.withInsertions([...top, ...progressLines(marks, seconds)]);
 }

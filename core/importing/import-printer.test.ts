@@ -190,8 +190,8 @@ describe("PrusaSlicer's .ini", () => {
   });
 
   it('is of no use with a placeholder that cannot be filled, unless its code is left out', async () => {
-    const texts = { 'config.ini': INI.replace('G28', 'M141 S[chamber_temperature]') };
-    await expect(imported(texts).then(trialJob)).rejects.toThrow('"chamber_temperature" is not a known placeholder');
+    const texts = { 'config.ini': INI.replace('G28', 'M141 S[oven_temperature]') };
+    await expect(imported(texts).then(trialJob)).rejects.toThrow('"oven_temperature" is not a known placeholder');
     expect(trialJob(await imported(texts, { plainCode: true })).printer.purge).toBe('front');
   });
 

@@ -1,6 +1,6 @@
 // A PrusaSlicer profile's own start and end code.
 import type { PlaceholderValue } from '../data/printer.ts';
-import { isPlaceholder } from '../gcode-writing/sequences.ts';
+import { trialPlaceholders } from '../gcode-writing/sequences.ts';
 import { surveyCode } from '../gcode-writing/survey.ts';
 import { trialJob } from '../jobs/trial-job.ts';
 import { builtInPrinter } from '../profiles/catalogue.ts';
@@ -19,7 +19,7 @@ function keepPlaceholders(draft: Draft, values: IniValues, code: string): void {
   const words = (code.match(/\{[^{}]*\}|\[[^[\]]*\]/g) ?? []).join(' ').match(/[a-z]\w*/gi) ?? [];
   for (const name of new Set(words.flatMap((word) => [word, word.replace(/_\d$/, '')]))) {
     const entry = values.get(name);
-    if (entry && !isPlaceholder(job, name))
+    if (entry && trialPlaceholders(job)(name) === undefined)
       draft.set(`placeholders.${name}`, placeholderValue(entry.value), sourceOf(entry));
   }
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../basics/errors.ts';
 import { quoted } from '../basics/phrases.ts';
 import { SURFACE_MODELS, type Job, type Preset, type Settings, type SettingsInput } from '../data/job.ts';
-import type { Material } from '../data/material.ts';
+import { familyOf, type Material } from '../data/material.ts';
 import type { Part } from '../data/part.ts';
 import type { Printer, Speeds } from '../data/printer.ts';
 import { SETTING_CHOICES, SETTING_LIMITS, type ChoiceSetting, type NumericSetting } from '../data/setting-limits.ts';
@@ -16,6 +16,9 @@ interface JobContext {
   preset: Preset;
   part?: Part;
 }
+
+/** A material still prints this far under its usual temperature. */
+const NOZZLE_SLACK_C = 5;
 
 function checkRanges(input: SettingsInput): void {
   for (const [key, { flag, unit, min, max, whole }] of Object.entries(SETTING_LIMITS)) {
@@ -44,19 +47,30 @@ function resolveSpeeds(input: SettingsInput, own: Speeds, study: boolean): Speed
 
 /** The material as this printer runs it. */
 function fitMaterial({ printer, material }: JobContext, warnings: string[]): Material {
-  const fitted = { ...material, ...printer.materials[material.type] };
+  const fitted = { ...material, ...printer.materials[familyOf(material.type) ?? ''], ...material.chosen };
   const { maxNozzleC = Infinity, maxBedC = Infinity } = printer;
   const nozzleC = Math.max(fitted.firstLayerNozzleC, fitted.nozzleC);
-  if (nozzleC > maxNozzleC) {
+  if (nozzleC > maxNozzleC + NOZZLE_SLACK_C) {
     throw new InputError(
       `${material.name} needs ${nozzleC} °C, but the nozzle of ${printer.name} stops at ${maxNozzleC} °C. Choose another --material.`,
+    );
+  }
+  if (nozzleC > maxNozzleC) {
+    warnings.push(
+      `${material.name} prefers ${nozzleC} °C, but the nozzle of ${printer.name} stops at ${maxNozzleC} °C.`,
     );
   }
   const bedC = Math.max(fitted.firstLayerBedC, fitted.bedC);
   if (bedC > maxBedC && maxBedC > 0) {
     warnings.push(`${material.name} prefers a bed at ${bedC} °C, but that of ${printer.name} stops at ${maxBedC} °C.`);
   }
-  return { ...fitted, firstLayerBedC: Math.min(fitted.firstLayerBedC, maxBedC), bedC: Math.min(fitted.bedC, maxBedC) };
+  return {
+    ...fitted,
+    firstLayerNozzleC: Math.min(fitted.firstLayerNozzleC, maxNozzleC),
+    nozzleC: Math.min(fitted.nozzleC, maxNozzleC),
+    firstLayerBedC: Math.min(fitted.firstLayerBedC, maxBedC),
+    bedC: Math.min(fitted.bedC, maxBedC),
+  };
 }
 
 /** Fills in what the user left out, from the preset, printer, material and part, and refuses what cannot be printed. */

@@ -1,8 +1,8 @@
 // Sets a pose's outline on the bed.
-import { bedCentreMm } from '../data/bed.ts';
+import { bedCentreMm, usableBounds } from '../data/bed.ts';
 import type { Footprint } from '../data/moves.ts';
 import { cosSin } from '../data/pose.ts';
-import type { Bed } from '../data/printer.ts';
+import type { Bed, BoxMm } from '../data/printer.ts';
 import { lengthOf } from '../geometry/region.ts';
 
 export interface Placement {
@@ -10,12 +10,16 @@ export interface Placement {
   /** Added after the turn. */
   shiftMm: [x: number, y: number];
   footprint: Footprint;
-  /** To the nearest edge of the bed; negative if the outline passes it. */
+  /** To the nearest edge of the bed, or excluded area; negative if the outline passes it. */
   clearanceMm: number;
 }
 
 /** A part exactly as large as the bed fits, since its lines run inside its outline. */
 export const FIT_SLACK_MM = 0.01;
+
+/** Enough for a brim. */
+const ROOMY_MM = 10;
+const GRID = [0, 1, -1, 2, -2];
 
 function turnedBounds(hullMm: number[], rz: number): Footprint {
   const [cos, sin] = cosSin(rz);
@@ -52,18 +56,82 @@ function enclosingCircle(hullMm: number[]): { x: number; y: number; radiusMm: nu
   return best;
 }
 
-/** Turns a convex outline about Z and centres it on the bed. */
+/** The widest gap between a convex outline and a box, across any edge of either. Negative if they overlap. */
+function gapMm(hullMm: number[], [minX, minY, maxX, maxY]: BoxMm): number {
+  const boxMm = [minX, minY, maxX, minY, maxX, maxY, minX, maxY];
+  const gapAcross = (x: number, y: number): number => {
+    const [hull, box] = [hullMm, boxMm].map((pointsMm) => {
+      let [low, high] = [Infinity, -Infinity];
+      for (let i = 0; i < pointsMm.length; i += 2) {
+        const alongMm = x * pointsMm[i] + y * pointsMm[i + 1];
+        [low, high] = [Math.min(low, alongMm), Math.max(high, alongMm)];
+      }
+      return { low, high };
+    });
+    return Math.max(hull.low - box.high, box.low - hull.high);
+  };
+  let widestMm = Math.max(gapAcross(1, 0), gapAcross(0, 1));
+  if (widestMm >= ROOMY_MM) return widestMm;
+  // Any direction gives a true lower bound, so a finely divided outline need not try every edge.
+  const stride = 2 * Math.ceil(hullMm.length / 128);
+  for (let i = 0; i < hullMm.length; i += stride) {
+    const next = (i + stride) % hullMm.length;
+    const [x, y] = [hullMm[next + 1] - hullMm[i + 1], hullMm[i] - hullMm[next]];
+    const length = lengthOf(x, y);
+    if (length > 0) widestMm = Math.max(widestMm, gapAcross(x / length, y / length));
+  }
+  return widestMm;
+}
+
+/** How far to move a centred outline off the excluded areas. `roomMm` is how far it may go along X and Y. */
+function dodge(hullMm: number[], roomMm: number[], bed: Bed): { awayMm: number[]; clearanceMm: number } {
+  const tryAt = (x: number, y: number): ReturnType<typeof dodge> => {
+    const edgeMm =
+      bed.shape === 'round' ? roomMm[0] - lengthOf(x, y) : Math.min(roomMm[0] - Math.abs(x), roomMm[1] - Math.abs(y));
+    const gapsMm = (bed.excludedMm ?? []).map((box) => gapMm(hullMm, [box[0] - x, box[1] - y, box[2] - x, box[3] - y]));
+    return { awayMm: [x, y], clearanceMm: Math.min(edgeMm, ...gapsMm) };
+  };
+  let best = tryAt(0, 0);
+  const enoughMm = Math.min(ROOMY_MM, ...roomMm) - FIT_SLACK_MM;
+  if (enoughMm < -2 * FIT_SLACK_MM) return best;
+  // A grid over all the room, then finer ones round the best of each.
+  for (let share = 1 / 2; share > 1e-3 && best.clearanceMm < enoughMm; share /= 2) {
+    const [x, y] = best.awayMm;
+    for (const i of GRID) {
+      for (const j of GRID) {
+        const tried = tryAt(x + i * share * roomMm[0], y + j * share * roomMm[1]);
+        if (tried.clearanceMm > best.clearanceMm + 1e-9 && best.clearanceMm < enoughMm) best = tried;
+      }
+    }
+  }
+  return best;
+}
+
+/** Turns a convex outline about Z and centres it on the bed, or as near that as an excluded area allows. */
 export function placeOnBed(hullMm: number[], rz: number, bed: Bed): Placement {
   const bounds = turnedBounds(hullMm, rz);
+  const usable = usableBounds(bed);
   let [x, y] = centreOf(bounds);
-  let clearanceMm = Math.min(bed.x - (bounds.maxXMm - bounds.minXMm), bed.y - (bounds.maxYMm - bounds.minYMm)) / 2;
+  let roomMm = [
+    (usable.maxXMm - usable.minXMm - (bounds.maxXMm - bounds.minXMm)) / 2,
+    (usable.maxYMm - usable.minYMm - (bounds.maxYMm - bounds.minYMm)) / 2,
+  ];
   if (bed.shape === 'round') {
     const circle = enclosingCircle(hullMm);
     [x, y] = centreOf(turnedBounds([circle.x, circle.y], rz));
-    clearanceMm = bed.x / 2 - circle.radiusMm;
+    roomMm = roomMm.map(() => bed.x / 2 - circle.radiusMm);
   }
-  const [bedX, bedY] = bedCentreMm(bed);
-  const [dx, dy] = [bedX - x, bedY - y];
+  const [bedX, bedY] = bed.shape === 'round' ? bedCentreMm(bed) : centreOf(usable);
+  let [dx, dy] = [bedX - x, bedY - y];
+  let clearanceMm = Math.min(...roomMm);
+  if (bed.excludedMm?.length) {
+    const [cos, sin] = cosSin(rz);
+    const centredMm = hullMm.map((value, i) =>
+      i % 2 === 0 ? cos * value - sin * hullMm[i + 1] + dx : sin * hullMm[i - 1] + cos * value + dy,
+    );
+    const dodged = dodge(centredMm, roomMm, bed);
+    [dx, dy, clearanceMm] = [dx + dodged.awayMm[0], dy + dodged.awayMm[1], dodged.clearanceMm];
+  }
   const footprint = {
     minXMm: bounds.minXMm + dx,
     minYMm: bounds.minYMm + dy,

@@ -1,24 +1,33 @@
 import { z } from 'zod';
 import { InputError } from '../basics/errors.ts';
 import { printable } from '../basics/phrases.ts';
+import { FAMILIES } from '../data/material.ts';
 import { isRecord, MAX_NAME_LENGTH, PRINTER_VERSION } from '../data/printer-file.ts';
-import type { Printer } from '../data/printer.ts';
+import { OBJECT_LABELS, type Printer } from '../data/printer.ts';
 import { calibrationSchema } from './calibration-schema.ts';
+import { between, celsius, figuresSchema } from './material-schema.ts';
 import { motionSchema } from './motion-schema.ts';
 import { DELTA_END, PLAIN_END, PLAIN_START } from './plain-code.ts';
 import { describeFaults } from './schema-faults.ts';
 
-const MAX_CODE_LENGTH = 20_000;
+const MAX_CODE_LENGTH = 100_000;
 
-const between = (min: number, max: number): z.ZodNumber => z.number().min(min).max(max);
 const speed = between(1, 5000);
-const celsius = between(0, 600);
 const line = z.string().transform(printable).pipe(z.string().min(1).max(MAX_NAME_LENGTH));
 const code = z
   .string()
   .max(MAX_CODE_LENGTH)
   .transform((text) => text.replace(/\r\n?/g, '\n'));
 const scalar = z.union([z.number(), z.string(), z.boolean()]);
+
+const coordinate = between(-10_000, 10_000);
+const twoPoints = z.tuple([coordinate, coordinate, coordinate, coordinate]);
+const box = twoPoints.refine(([minX, minY, maxX, maxY]) => minX < maxX && minY < maxY, {
+  error: 'must be the least X and Y, then the greatest',
+});
+const purgeLine = twoPoints.refine(([fromX, fromY, toX, toY]) => Math.hypot(toX - fromX, toY - fromY) >= 10, {
+  error: 'must be at least 10 mm long',
+});
 
 const bed = z
   .strictObject({
@@ -27,6 +36,7 @@ const bed = z
     z: between(1, 10_000),
     shape: z.enum(['rectangle', 'round']).default('rectangle'),
     origin: z.enum(['corner', 'centre', 'center']).optional(),
+    excludedMm: z.array(box).max(20).optional(),
   })
   .refine(({ x, y, shape }) => shape !== 'round' || x === y, { path: ['y'], error: 'must equal bed.x on a round bed' })
   .transform(({ origin, ...size }) => ({
@@ -80,24 +90,12 @@ const usualSettings = z
   .strictObject({ walls: between(1, 100).int(), skinMm: between(0, 100), infillPercent: between(0, 100) })
   .partial();
 
-const materialChanges = z
-  .strictObject({
-    firstLayerNozzleC: between(100, 600),
-    nozzleC: between(100, 600),
-    firstLayerBedC: celsius,
-    bedC: celsius,
-    densityGCm3: between(0.1, 20),
-    pricePerKg: between(0, 1e9),
-    maxFlowMm3S: between(0.1, 1000),
-    flowRatio: between(0.5, 1.5),
-    pressureAdvance: between(0, 10),
-    fullFanLayer: between(2, 1000).int(),
-    fanPercent: between(0, 100),
-    bridgeFanPercent: between(0, 100),
-    minLayerSeconds: between(0, 600),
-    minSpeedMmS: speed,
-  })
-  .partial();
+const materialChanges = figuresSchema.extend({ auxFanPercent: between(0, 100).optional(), startCode: code.optional() });
+
+const bambu = z.strictObject({
+  modelId: z.string().max(MAX_NAME_LENGTH),
+  projectSettings: z.string().max(1e6).optional(),
+});
 
 const thumbnail = z.strictObject({
   format: z.enum(['png', 'qoi']).default('png'),
@@ -126,6 +124,12 @@ const fileSchema = z.strictObject({
   endCode: code.optional(),
   placeholders: z.record(z.string(), z.union([scalar, z.array(scalar)])).default({}),
   purge: z.enum(['front', 'left', 'none']).default('front'),
+  purgeLineMm: purgeLine.optional(),
+  endRetractionMm: between(0, 45).default(0),
+  flowPercent: between(50, 150).default(100),
+  advanceCommand: z.enum(['M900', 'M572']).default('M900'),
+  objectLabels: z.enum(OBJECT_LABELS).default('none'),
+  bambu: bambu.optional(),
   thumbnails: z
     .array(thumbnail)
     .max(8)
@@ -136,7 +140,7 @@ const fileSchema = z.strictObject({
   model: line.optional(),
   maxNozzleC: celsius.optional(),
   maxBedC: celsius.optional(),
-  materials: z.partialRecord(z.enum(['PLA', 'PETG', 'ABS']), materialChanges).default({}),
+  materials: z.partialRecord(z.enum(FAMILIES), materialChanges).default({}),
   preparationSeconds: between(0, 86_400).default(180),
   postProcessingSeconds: between(0, 86_400).default(0),
   calibration: calibrationSchema.optional(),

@@ -19,7 +19,7 @@ export function dryRun(text: string) {
       moves.push({ ...state, ...machine, E, flatMm: Math.hypot(state.X - from.X, state.Y - from.Y), from });
     }
     if (code === 'G92') absoluteE = words.E;
-    if (code === 'G28' || code === 'PRINT_START') state.homed = true;
+    if (['G28', 'PRINT_START', 'START_PRINT'].includes(code)) state.homed = true;
     if (code === 'G90' || code === 'G91') state.absolute = code === 'G90';
     if (code === 'M82' || code === 'M83') state.relativeE = code === 'M83';
     if (code === 'M104' || code === 'M109') machine.nozzleC = words.S ?? words.R;
