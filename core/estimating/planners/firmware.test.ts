@@ -84,6 +84,28 @@ describe('RepRapFirmware', () => {
     expect(secondsOf(`M566 P1\n${path}`, machine('reprap'))).toBeCloseTo(rampedSeconds(200, 1000, 0, 100, 0), 9);
   });
 
+  it('applies M204 only to moves in X or Y', () => {
+    const timed = (move) => secondsOf(`M83\nM204 P20 T10\n${move}`, machine('reprap'));
+    expect(timed('G1 E-5 F2400')).toBeCloseTo(rampedSeconds(5, 1000, 0, 40, 0), 9);
+    expect(timed('G1 Z5 F600')).toBeCloseTo(rampedSeconds(5, 100, 0, 10, 0), 9);
+    expect(timed('G1 X50 E1 F600')).toBeCloseTo(rampedSeconds(50, 20, 0, 10, 0), 9);
+    expect(timed('G1 X50 E-1 F600')).toBeCloseTo(rampedSeconds(50, 10, 0, 10, 0), 9);
+  });
+
+  it("applies jerk to a CoreXY's axes, and speed and acceleration to its motors", () => {
+    const corexy = machine('reprap', { kinematics: 'corexy' });
+    expect(secondsOf(SQUARE, corexy)).toBeCloseTo(squareSeconds(1000, 0, 10), 9);
+    expect(secondsOf('G1 X100 Y100 F60000', corexy)).toBeCloseTo(rampedSeconds(200, 1000, 0, 200, 0), 9);
+  });
+
+  it.each([
+    ['a retraction and a lift', 'G1 E-2 F600', 'G1 Z2 F600'],
+    ['a wipe and a travel', 'G1 X20 E-1 F3000', 'G1 X40'],
+  ])('stops between %s', (_, first, second) => {
+    const timed = (joint) => secondsOf(`M83\n${first}\n${joint}\n${second}`, machine('reprap'));
+    expect(timed('')).toBeCloseTo(timed('M400'), 9);
+  });
+
   it('reads M203 and M566 in mm/min', () => {
     expect(secondsOf('M203 X3000\nG1 X100 F6000', machine('reprap'))).toBeCloseTo(
       rampedSeconds(100, 1000, 0, 50, 0),

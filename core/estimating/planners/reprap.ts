@@ -20,7 +20,12 @@ function prints(segment: Segment): boolean {
   return segment.e > 0 && movesFlat(segment);
 }
 
-/** RepRapFirmware's planner, written from its documented rules. No run of the firmware has confirmed it. */
+/** Under the default jerk policy, the head stops between moves of different kinds. */
+function areAlike(a: Segment, b: Segment): boolean {
+  return movesFlat(a) === movesFlat(b) && prints(a) === prints(b) && (a.e === 0) === (b.e === 0);
+}
+
+/** RepRapFirmware's planner, by the rules of version 3.5. No run of the firmware has confirmed it. */
 export class RepRapPlanner extends PathPlanner {
   private readonly blocks: RepRapBlocks;
 
@@ -40,17 +45,17 @@ export class RepRapPlanner extends PathPlanner {
     const { motion, blocks } = this;
     const { mask, pushed, speed, accel } = blocks;
     const at = pushed & mask;
-    const drives = this.drivesOf(segment);
+    const pathAccel = prints(segment) ? motion.printAccel : motion.travelAccel;
     blocks.moveNumber[at] = segment.number;
     blocks.lengthMm[at] = segment.lengthMm;
-    speed[at] = limitAlong(drives, motion.maxVelocity, segment.feedMmS);
-    accel[at] = limitAlong(drives, motion.maxAccel, prints(segment) ? motion.printAccel : motion.travelAccel);
+    speed[at] = this.limit(segment, motion.maxVelocity, segment.feedMmS);
+    accel[at] = this.limit(segment, motion.maxAccel, movesFlat(segment) ? pathAccel : Infinity);
     blocks.gain2[at] = 2 * accel[at] * segment.lengthMm;
 
-    const alike = prints(segment) === prints(before) && movesFlat(segment) === movesFlat(before);
-    const slower = alike || motion.jerkPolicy === 1 ? Math.min(speed[at], speed[(pushed - 1) & mask]) : 0;
-    const { x, y, z, e } = this.drivesOf(before);
-    const entry = limitAxes(slower, drives.x - x, drives.y - y, drives.z - z, drives.e - e, motion.jerk);
+    const joins = motion.jerkPolicy === 1 || areAlike(segment, before);
+    const slower = joins ? Math.min(speed[at], speed[(pushed - 1) & mask]) : 0;
+    const { x, y, z, e } = before;
+    const entry = limitAxes(slower, segment.x - x, segment.y - y, segment.z - z, segment.e - e, motion.jerk);
     blocks.maxEntry2[at] = entry * entry;
     blocks.push(pushed + 1);
   }
@@ -64,8 +69,10 @@ export class RepRapPlanner extends PathPlanner {
     }
   }
 
-  private drivesOf(segment: Segment): PerAxis {
-    const { x, y, z, e } = segment;
-    return this.motion.kinematics === 'corexy' ? { x: x + y, y: x - y, z, e } : segment;
+  /** On CoreXY, speed and acceleration are limited for the two motors as well as the axes. Jerk is not. */
+  private limit(segment: Segment, limits: PerAxis, wanted: number): number {
+    const { x, y } = segment;
+    const byAxes = limitAlong(segment, limits, wanted);
+    return this.motion.kinematics === 'corexy' ? limitAxes(byAxes, x + y, x - y, 0, 0, limits) : byAxes;
   }
 }
