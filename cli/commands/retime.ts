@@ -7,13 +7,14 @@ import type { Printer } from '../../core/data/printer.ts';
 import { retime, type Retimed } from '../../core/estimating/retime.ts';
 import { readInputFile, writeFileAtomic } from '../../native-workers/storage/files.ts';
 import { resolvePrinter } from '../../native-workers/storage/printer-store.ts';
+import { examples } from '../examples.ts';
 import { printerOption } from '../options.ts';
 import { print, warn } from '../output.ts';
 
 async function retimeFile(path: string, printer: Printer): Promise<Retimed> {
   const bytes = await readInputFile(path);
   try {
-    return retime(bytes, printer.motion);
+    return retime(bytes, printer);
   } catch (error) {
     throw errorAt(basename(path), error);
   }
@@ -34,7 +35,8 @@ export function register(program: Command): void {
   program
     .command('retime')
     .description("put the planner's times in a slicer's G-code, in place; works as a post-processing script")
-    .argument('<file>', 'plain G-code from PrusaSlicer, OrcaSlicer or Cura')
+    .argument('<file>', 'plain G-code from another slicer')
     .addOption(printerOption())
+    .addHelpText('after', examples('retime part.gcode --printer prusa-mk4'))
     .action(run);
 }

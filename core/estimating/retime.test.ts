@@ -7,7 +7,7 @@ const printer = machine('klipper-cartesian');
 
 /** Latin-1 both ways, so that each character is a byte. */
 function retimed(text) {
-  return Buffer.concat(retime(Buffer.from(text, 'latin1'), printer.motion).pieces).toString('latin1');
+  return Buffer.concat(retime(Buffer.from(text, 'latin1'), printer).pieces).toString('latin1');
 }
 
 it("rewrites PrusaSlicer's and OrcaSlicer's lines, and no other byte", () => {
@@ -27,7 +27,7 @@ it("rewrites PrusaSlicer's and OrcaSlicer's lines, and no other byte", () => {
       `; estimated first layer printing time (normal mode) = ${first}`,
     ].join('\r\n');
   const before = file('P0 R99', 'P80 R20', 'P99 R1', '1h 39m 0s', '9s', '1h 39m 0s; total estimated time: 1h 45m 0s');
-  const after = file('P0 R6', 'P33 R4', 'P100 R0', '5m 0s', '1m 40s', '5m 0s; total estimated time: 11m 0s');
+  const after = file('P0 R12', 'P69 R4', 'P100 R0', '11m 0s', '7m 40s', '5m 0s; total estimated time: 11m 0s');
   expect(retimed(before)).toBe(after);
   expect(retimed(after)).toBe(after);
 });
@@ -43,5 +43,5 @@ it("gives Cura's layers the times that an estimate does", () => {
 });
 
 it('refuses a packed file', () => {
-  expect(() => retime(gzipSync('G1 X1'), printer.motion)).toThrow('only plain G-code');
+  expect(() => retime(gzipSync('G1 X1'), printer)).toThrow('only plain G-code');
 });

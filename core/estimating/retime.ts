@@ -1,5 +1,5 @@
 import { InputError } from '../basics/errors.ts';
-import type { Motion } from '../data/motion.ts';
+import type { Printer } from '../data/printer.ts';
 import { narrowText } from '../decoding/decode.ts';
 import { pour } from '../gcode-reading/files/byte-sink.ts';
 import { GcodeReader } from '../gcode-reading/files/gcode-reader.ts';
@@ -11,6 +11,7 @@ import { Machine } from '../gcode-reading/machine/machine.ts';
 import { createFirmwarePlanner } from './planners/firmware.ts';
 
 export interface Retimed {
+  /** The time that the file now states: the planner's, with the slicer's allowances for tool changes and preparing. */
   seconds: number;
   /** How many lines state a time. */
   timeLines: number;
@@ -22,6 +23,7 @@ export interface Retimed {
 /** A place in the file whose time is wanted. */
 interface Checkpoint {
   movesBefore: number;
+  toolChangesBefore: number;
   /** At first only the dwells before it: the moves are added when the planner has got that far. */
   seconds: number;
 }
@@ -40,34 +42,59 @@ const PACKAGING_NAMES = { gzip: 'gzip', bgcode: 'binary G-code', zip: 'a 3MF or 
 class Survey {
   readonly edits: Edit[] = [];
   readonly layerStarts: Checkpoint[] = [];
-  readonly machine: Machine;
+  readonly end: Checkpoint;
   readonly reader: GcodeReader;
+  private readonly machine: Machine;
   private readonly checkpoints: Checkpoint[] = [];
   private passed = 0;
   private movingSeconds = 0;
 
-  constructor(text: Uint8Array, motion: Motion) {
+  constructor(text: Uint8Array, printer: Printer) {
+    const motion = structuredClone(printer.motion);
     const planner = createFirmwarePlanner(motion, (moveNumber, seconds) => {
       this.passCheckpoints(moveNumber);
       this.movingSeconds += seconds;
     });
     this.machine = new Machine(motion, planner);
-    this.reader = new GcodeReader(this.machine, (line) => this.read(line));
+    this.reader = new GcodeReader(this.machine, printer, this);
     pour(text, this.reader);
+    this.end = this.checkpoint();
     this.passCheckpoints(Infinity);
+    const changeSeconds = this.reader.settings.toolChangeSeconds(this.machine.toolChanges);
+    for (const checkpoint of this.checkpoints) checkpoint.seconds += changeSeconds[checkpoint.toolChangesBefore];
+    this.allowForStart(this.reader.claims.preparationSeconds);
   }
 
-  private read(line: GcodeLine): void {
+  readMark(comment: string): boolean {
+    if (this.layerStarts.length === 2 || !isLayerMark(comment)) return false;
+    this.layerStarts.push(this.checkpoint());
+    return true;
+  }
+
+  readLine(line: GcodeLine): void {
     const text = line.text(line.start, Math.min(line.end, line.start + MAX_TIME_LINE_BYTES));
-    if (this.layerStarts.length < 2 && isLayerMark(line.commentText())) this.layerStarts.push(this.checkpoint());
     for (const timeLine of TIME_LINES) {
       const match = timeLine.pattern.exec(text);
       if (match) this.edits.push({ offset: line.offset, match, timeLine, checkpoint: this.checkpoint() });
     }
   }
 
+  /** The slicer's allowance covers the start code's moves, as well as its heating and probing, so it takes their place. */
+  private allowForStart(preparationSeconds: number | undefined): void {
+    if (preparationSeconds === undefined) return;
+    const [first] = this.layerStarts;
+    const startSeconds = first?.seconds ?? 0;
+    let isPrinting = false;
+    for (const checkpoint of this.checkpoints) {
+      isPrinting ||= first ? checkpoint === first : checkpoint.movesBefore > 0;
+      if (isPrinting) checkpoint.seconds += preparationSeconds - startSeconds;
+      else if (startSeconds > 0) checkpoint.seconds *= preparationSeconds / startSeconds;
+    }
+  }
+
   private checkpoint(): Checkpoint {
-    const checkpoint = { movesBefore: this.machine.moveCount, seconds: this.machine.dwellSeconds };
+    const { moveCount, toolChanges, dwellSeconds } = this.machine;
+    const checkpoint = { movesBefore: moveCount, toolChangesBefore: toolChanges.length, seconds: dwellSeconds };
     this.checkpoints.push(checkpoint);
     return checkpoint;
   }
@@ -81,19 +108,20 @@ class Survey {
 }
 
 /** Puts the firmware's times in place of the slicer's, and changes no other byte. */
-export function retime(bytes: Uint8Array, motion: Motion): Retimed {
+export function retime(bytes: Uint8Array, printer: Printer): Retimed {
   const packaging = packagingOf(bytes);
   if (packaging !== 'text') {
     throw new InputError(`It is ${PACKAGING_NAMES[packaging]}, and only plain G-code can be rewritten in place.`);
   }
   const text = narrowText(bytes);
-  const { edits, layerStarts, machine, reader } = new Survey(text, structuredClone(motion));
-  const total = machine.seconds;
+  const { edits, layerStarts, end, reader } = new Survey(text, printer);
+  const total = end.seconds;
+  const preparation = reader.claims.preparationSeconds ?? 0;
   const firstLayer = layerStarts.at(1)?.seconds ?? total;
   const pieces = [bytes.subarray(0, bytes.length - text.length)];
   let copied = 0;
   for (const { offset, match, timeLine, checkpoint } of edits) {
-    const rewritten = timeLine.rewrite({ total, firstLayer, elapsed: checkpoint.seconds }, match.slice(1));
+    const rewritten = timeLine.rewrite({ total, firstLayer, preparation, elapsed: checkpoint.seconds }, match.slice(1));
     pieces.push(text.subarray(copied, offset), new TextEncoder().encode(rewritten));
     copied = offset + match[0].length;
   }

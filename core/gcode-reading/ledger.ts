@@ -31,7 +31,7 @@ export class Ledger {
   /** Where moves are booked: an index into `layers`, or -1 outside any. */
   layer = -1;
   private readonly accounts = FEATURE_NAMES.map((name: string) => ({ name, seconds: 0, filamentMm: 0 }));
-  private readonly filament = new FilamentGauge();
+  readonly filament = new FilamentGauge();
   private readonly preview?: PreviewBuilder;
   private moveCount = 0;
   private bookedMm = 0;

@@ -1,4 +1,5 @@
 import type { ToolpathPreview } from '../data/breakdown.ts';
+import { ROUND_SIDES } from '../toolpaths/lines/beads.ts';
 
 /** About 120 MB, and more than a 3D view draws smoothly. */
 export const MAX_PREVIEW_LINES = 3_000_000;
@@ -20,6 +21,15 @@ function doubled<Values extends Float32Array | Uint8Array>(values: Values): Valu
   const larger = new (values.constructor as new (length: number) => Values)(2 * values.length);
   larger.set(values);
   return larger;
+}
+
+/** Gives every line this many times its plastic, for a file that names its filament only at its end. */
+export function scaleBeads({ widthMm, heightMm }: ToolpathPreview, factor: number): void {
+  if (factor === 1) return;
+  for (let line = 0; line < widthMm.length; line++) {
+    const sidesMm = heightMm[line] * ROUND_SIDES;
+    widthMm[line] = (widthMm[line] - sidesMm) * factor + sidesMm;
+  }
 }
 
 /** Collects extruded lines, and later their times. */

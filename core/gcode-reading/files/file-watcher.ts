@@ -64,6 +64,10 @@ export class FileWatcher implements Watcher {
     this.ledger.charge(this.ledger.account('Dwell'), seconds);
   }
 
+  changeTool(tool: number): void {
+    this.ledger.filament.changeTool(tool);
+  }
+
   private measureBead(volumeMm3: number): Bead {
     const { bead, ledger } = this;
     const { from, to } = ledger;

@@ -33,6 +33,10 @@ export class LayerFinder {
 
   constructor(private readonly ledger: Ledger) {}
 
+  get isMarked(): boolean {
+    return this.mark !== undefined;
+  }
+
   /** How many of the ledger's first layers are only purge lines. */
   get purgeLayers(): number {
     if (this.mark) return this.layersBeforeMark;

@@ -1,5 +1,5 @@
 import { hostDuration, progressAt } from '../../gcode-writing/progress.ts';
-import { parseDuration } from './slicer-claims.ts';
+import { SPLIT_TOTAL, TOTALS } from './slicer-claims.ts';
 
 /** What a line's new text may draw on, in seconds. */
 export interface Times {
@@ -7,6 +7,8 @@ export interface Times {
   /** Of everything before the line. */
   elapsed: number;
   firstLayer: number;
+  /** The part of `total` that the slicer allows for the start code, if it states one. */
+  preparation: number;
 }
 
 /** `pattern` matches the start of a line, and only ASCII. `rewrite` gives what replaces the match. */
@@ -17,25 +19,24 @@ export interface TimeLine {
 
 /** The lines in which slicers state times. Those for silent mode stay as they are: a profile has no limits for it. */
 export const TIME_LINES: TimeLine[] = [
-  {
-    pattern: /^(; *estimated printing time(?: \(normal mode\))? *= *)[\ddhms ]*[dhms]/,
-    rewrite: ({ total }, [label]) => label + hostDuration(total),
-  },
+  ...TOTALS.map(({ pattern, format }): TimeLine => ({
+    pattern,
+    rewrite: ({ total }, [label]) => label + format(total),
+  })),
   {
     pattern: /^(; *estimated first layer printing time \(normal mode\) *= *)[\ddhms ]*[dhms]/,
     rewrite: ({ firstLayer }, [label]) => label + hostDuration(firstLayer),
   },
   {
-    // OrcaSlicer's for Bambu printers. The gap between the two times is its allowance for preparing, and is kept.
-    pattern: /^(; *model printing time: *)([\ddhms ]+)(; *total estimated time: *)([\ddhms ]*[dhms])/,
-    rewrite({ total }, [label, model, between, whole]) {
-      const preparation = Math.max(0, (parseDuration(whole) ?? 0) - (parseDuration(model) ?? 0));
-      return label + hostDuration(total) + between + hostDuration(total + preparation);
-    },
+    pattern: SPLIT_TOTAL,
+    rewrite: ({ total, preparation }, [label, , between]) =>
+      label + hostDuration(total - preparation) + between + hostDuration(total),
   },
   {
-    pattern: /^(;(?:PRINT\.)?TIME:)[\d.]+/,
-    rewrite: ({ total }, [label]) => label + String(Math.round(total)),
+    // ideaMaker's, at each layer.
+    pattern: /^(;(PRINTING|REMAINING)_TIME: *)[\d.]+/,
+    rewrite: ({ total, elapsed }, [label, which]) =>
+      label + String(Math.round(which === 'PRINTING' ? elapsed : total - elapsed)),
   },
   {
     pattern: /^(;TIME_ELAPSED:)[\d.]+/,

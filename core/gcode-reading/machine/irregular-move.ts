@@ -2,7 +2,10 @@ import { quoted } from '../../basics/phrases.ts';
 import { GcodeLine } from './line.ts';
 import type { Remarks } from './remarks.ts';
 
-const NOT_FINITE = /[XYZEFIJR] *[-+]?(nan|inf|undefined|null|none|1\.#|∞)/i;
+const NOT_FINITE = /[XYZEFIJR] *[-+]?(nan|inf|1\.#|∞)/i;
+/** What Python and JavaScript print for a setting that start or end code names, and the slicer lacks. */
+const UNSET = /[XYZEFIJR] *[-+]?(undefined|null|none|nil)/gi;
+const FEEDS_FILAMENT = /E *\+?[\d.]/i;
 const DECIMAL_COMMA = /[A-Z][-+]?\d*,\d/i;
 const WITH_EXPONENT = /(?<=[A-Z])[-+]?[\d.]+e[-+]?\d+(?![\d.])/g;
 /** Slicers leave a placeholder in when they cannot fill it, as in Cura's `Y{machine_depth}`. */
@@ -18,8 +21,11 @@ export function mendMove(line: GcodeLine, remarks: Remarks): GcodeLine {
     throw line.error(`${quoted(text)} ${problem}.`);
   };
   if (text.length > MAX_MOVE_CHARACTERS) refuse('is far too long for a move');
-  const filled = text.replace(PLACEHOLDER, ' ');
-  if (NOT_FINITE.test(filled)) refuse('has a value that is not a finite number');
+  const unplaced = text.replace(PLACEHOLDER, ' ');
+  const filled = unplaced.replace(UNSET, ' ');
+  // A travel can be done without, but a line of the part cannot.
+  const losesLine = filled !== unplaced && FEEDS_FILAMENT.test(filled);
+  if (losesLine || NOT_FINITE.test(filled)) refuse('has a value that is not a finite number');
   if (DECIMAL_COMMA.test(filled)) refuse('has a decimal comma, where G-code needs a point');
   const plain = filled.replace(WITH_EXPONENT, (number) => {
     if (!(Math.abs(Number(number)) < 1e20)) refuse('has a value that is not a finite number');

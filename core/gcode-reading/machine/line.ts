@@ -16,6 +16,7 @@ export const Word = {
   R: 17,
   S: 18,
   T: 19,
+  U: 20,
   X: 23,
   Y: 24,
   Z: 25,

@@ -1,3 +1,4 @@
+import { checkCount } from '../../basics/limits.ts';
 import type { Motion } from '../../data/motion.ts';
 import type { Moves, Planner } from '../../data/planner.ts';
 import { FilamentGauge } from '../filament-gauge.ts';
@@ -12,24 +13,32 @@ import { Remarks } from './remarks.ts';
 
 const BATCH_MOVES = 256;
 const MM_PER_INCH = 25.4;
+/** From here up, Bambu's T commands name no tool: T255 unloads, and T1000 ends the start code. */
+const TOOLS = 255;
+const MAX_TOOL_CHANGES = 1_000_000;
 
 /** Sees what a machine does. Moves come in small batches, just before the planner gets them. */
 export interface Watcher {
   see(moves: Moves): void;
   dwell(seconds: number): void;
+  changeTool?(tool: number): void;
 }
 
 /** Follows G-code as a firmware would, and hands the moves to a planner. */
 export class Machine {
   readonly remarks = new Remarks();
   readonly filament = new FilamentGauge();
+  readonly coordinates = new Coordinates();
+  /** Each tool that was changed to, in order. The first in use is 0. */
+  readonly toolChanges: number[] = [];
   dwellSeconds = 0;
+  feedMmS = 0;
+  /** As M200 left it: 0 if E counts mm. */
+  volumetricDiameterMm?: number;
   private readonly dialect: Dialect;
-  private readonly coordinates = new Coordinates();
   private readonly buffer = new MoveBuffer(BATCH_MOVES);
   private arcs?: ArcCutter;
   private plannedMoves = 0;
-  private feedMmS = 0;
   /** M220, M221 and M200. */
   private speedFactor = 1;
   private flowFactor = 1;
@@ -38,7 +47,6 @@ export class Machine {
   private relativeFilament = false;
   /** How far G10 has pulled the filament back, until G11. */
   private retractedMm?: number;
-  private tool = 0;
 
   /** The G-code changes `motion`, which must be the object that `planner` reads. */
   constructor(
@@ -116,6 +124,13 @@ export class Machine {
     this.coordinates.relativeFilament = relative || overridden;
   }
 
+  /** With a filament diameter, E counts mm³. */
+  setVolumetric(diameterMm: number): void {
+    const isOn = diameterMm >= 0.1 && diameterMm < 100;
+    this.volumetricDiameterMm = isOn ? diameterMm : 0;
+    this.filamentPerUnit = isOn ? 4 / (Math.PI * diameterMm ** 2) : 1;
+  }
+
   /** Hands the waiting moves to the planner. */
   flush(): void {
     if (this.buffer.count === 0) return;
@@ -161,7 +176,7 @@ export class Machine {
     const { coordinates, dialect } = this;
     switch (line.code) {
       case 4:
-        this.dwell(Math.max(0, checkReach(line, dialect.dwellSeconds(line))));
+        this.dwell(line);
         break;
       case 10:
         // With P or L it sets a tool's offsets or temperatures.
@@ -198,33 +213,38 @@ export class Machine {
       case 83:
         this.setRelativeFilament(line.code === 83);
         break;
-      case 200:
-        this.setVolumetric(line);
+      case 200: {
+        const diameterMm = line.get(Word.S) === 0 ? 0 : line.get(Word.D);
+        if (diameterMm !== undefined && this.motion.firmware !== 'klipper') this.setVolumetric(diameterMm);
         break;
+      }
       case 220:
         this.speedFactor = setting(line.get(Word.S), 100 * this.speedFactor) / 100;
         break;
       case 221:
         this.flowFactor = setting(line.get(Word.S), 100 * this.flowFactor) / 100;
         break;
+      case 400:
+        // Bambu's firmware, which is timed as Marlin, waits for S or P, and pauses for U.
+        if (this.motion.firmware !== 'marlin') break;
+        if (line.has(Word.U)) this.remarks.countUntimed(line.name);
+        else this.dwell(line);
+        break;
     }
   }
 
-  private dwell(seconds: number): void {
+  private dwell(line: GcodeLine): void {
+    const seconds = Math.max(0, checkReach(line, this.dialect.dwellSeconds(line)));
     this.dwellSeconds += seconds;
     this.watcher?.dwell(seconds);
   }
 
-  /** With a filament diameter, E counts mm³. */
-  private setVolumetric(line: GcodeLine): void {
-    const diameterMm = line.get(Word.S) === 0 ? 0 : line.get(Word.D);
-    if (diameterMm === undefined || this.motion.firmware === 'klipper') return;
-    this.filamentPerUnit = diameterMm >= 0.1 && diameterMm < 100 ? 4 / (Math.PI * diameterMm ** 2) : 1;
-  }
-
   private changeTool(line: GcodeLine): void {
-    if (line.code === this.tool) return;
-    this.tool = line.code;
+    const tool = line.code;
+    if (tool >= TOOLS || tool === (this.toolChanges.at(-1) ?? 0)) return;
+    checkCount(this.toolChanges.push(tool), MAX_TOOL_CHANGES, 'tool changes');
+    this.filament.changeTool(tool);
+    this.watcher?.changeTool?.(tool);
     this.planner.stop();
     this.remarks.countUntimed(line.name);
   }

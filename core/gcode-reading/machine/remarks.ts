@@ -5,7 +5,8 @@ import type { GcodeLine } from './line.ts';
 const KINDS: [Untimed['kind'], RegExp][] = [
   ['heating', /^(M109|M116|M190|M191|TEMPERATURE_WAIT)$/],
   ['homing', /^(G28|G29|G30|G32|G34|G80|BED_MESH_CALIBRATE|QUAD_GANTRY_LEVEL|Z_TILT_ADJUST)$/],
-  ['pause', /^(M0|M1|M25|M125|M226|M600|M601|PAUSE|T\d+)$/],
+  ['pause', /^(M0|M1|M25|M125|M226|M400|M600|M601|PAUSE)$/],
+  ['tool change', /^T\d+$/],
 ];
 const MAX_UNTIMED_COMMANDS = 32;
 
