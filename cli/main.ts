@@ -1,25 +1,40 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../package.json';
+import { examples } from './examples.ts';
 import { EXIT, fail, failureOf } from './output.ts';
 
-const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
+interface CommandModule {
+  register(program: Command): void;
+}
+
+const COMMANDS: Record<string, () => Promise<CommandModule | CommandModule[]>> = {
   optimise: () => import('./commands/optimise.ts'),
   slice: () => import('./commands/slice.ts'),
   info: () => import('./commands/info.ts'),
   estimate: () => import('./commands/estimate.ts'),
   retime: () => import('./commands/retime.ts'),
+  send: () => import('./commands/send.ts'),
   calibrate: () => import('./commands/calibrate.ts'),
-  printers: () => import('./commands/printers.ts'),
+  printers: () => Promise.all([import('./commands/printers.ts'), import('./commands/printer-hosts.ts')]),
   filaments: () => import('./commands/filaments.ts'),
   serve: () => import('./commands/serve.ts'),
 };
+
+const EXAMPLES = examples(
+  'printers',
+  'optimise bracket.stl --printer prusa-mk4 -o bracket.gcode',
+  'send bracket.gcode --to http://mk4.local --start',
+  'estimate other-slicer.gcode --printer prusa-mk4',
+  'serve',
+);
 
 /** Loads only the command that was asked for, since start-up is a good part of a short job. */
 async function createProgram(asked: string | undefined): Promise<Command> {
   const program = new Command('tiltwise')
     .description(description)
     .version(version)
+    .addHelpText('after', EXAMPLES)
     .exitOverride()
     .configureOutput({
       outputError: (text) =>
@@ -32,7 +47,7 @@ async function createProgram(asked: string | undefined): Promise<Command> {
     });
   const name = asked === 'optimize' ? 'optimise' : (asked ?? '');
   const loaders = Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS);
-  for (const command of await Promise.all(loaders.map((load) => load()))) command.register(program);
+  for (const command of (await Promise.all(loaders.map((load) => load()))).flat()) command.register(program);
   return program;
 }
 

@@ -18,6 +18,7 @@ import { formatPrediction, SURFACE_NAMES } from '../../core/reports/format-calib
 import { storeCalibration } from '../../native-workers/storage/calibration-store.ts';
 import { checkOutputPath, readInputFile, writeFileAtomic } from '../../native-workers/storage/files.ts';
 import { findPrinter, resolvePrinter } from '../../native-workers/storage/printer-store.ts';
+import { examples } from '../examples.ts';
 import { jsonOption, printerOption } from '../options.ts';
 import { formatTable, note, print, printJson, warn } from '../output.ts';
 
@@ -114,6 +115,10 @@ async function validate(path: string, flags: Flags): Promise<void> {
 
 export function register(program: Command): void {
   const calibrate = program.command('calibrate').description('measure a printer whose motion settings are unknown');
+  calibrate.addHelpText(
+    'after',
+    examples('calibrate --printer ender-3 -o test.gcode', 'calibrate fit recording.wav --printer ender-3'),
+  );
   const command = (name: string, description: string): Command =>
     calibrate
       .command(name, { isDefault: name === 'write' })

@@ -2,12 +2,15 @@ import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import { errorAt } from '../../core/basics/errors.ts';
 import { formatDuration, formatNumber } from '../../core/basics/format.ts';
+import { clockSeconds } from '../../core/data/clock-time.ts';
 import type { GcodeEstimate, ModelTime } from '../../core/data/gcode-estimate.ts';
 import { MODELS } from '../../core/data/job.ts';
 import { GcodeEstimator, type EstimateOptions } from '../../core/estimating/estimate-gcode.ts';
 import { findMaterial } from '../../native-workers/storage/filament-store.ts';
 import { streamInputFile } from '../../native-workers/storage/files.ts';
-import { resolvePrinter } from '../../native-workers/storage/printer-store.ts';
+import { loadCorrection } from '../../native-workers/storage/host-store.ts';
+import { findPrinter } from '../../native-workers/storage/printer-store.ts';
+import { examples } from '../examples.ts';
 import { jsonOption, materialOption, printerOption, wholeNumber } from '../options.ts';
 import { formatTable, print, printJson, warn } from '../output.ts';
 
@@ -44,15 +47,29 @@ function accelerationNote({ accelerationShare }: ModelTime): string {
   return accelerationShare === undefined ? '' : `${percent(accelerationShare)} of it accelerating`;
 }
 
-function summary(estimate: GcodeEstimate, printer: string): string {
-  const { seconds, slicer, untimed, preparationSeconds, postProcessingSeconds } = estimate;
+function claimNote(
+  { seconds, preparationSeconds, comparableSeconds = 0 }: GcodeEstimate['slicer'],
+  ours: number,
+): string {
+  if (!seconds) return '';
+  const scope = preparationSeconds === undefined ? '' : ' of model printing time';
+  const against = comparableSeconds === ours ? '' : ` on our ${formatDuration(comparableSeconds)} for the same`;
+  const preparing = preparationSeconds ? `, and ${formatDuration(preparationSeconds)} to prepare` : '';
+  return `claims ${formatDuration(seconds)}${scope} (${difference(seconds, comparableSeconds)}${against})${preparing}`;
+}
+
+function summary(estimate: GcodeEstimate, printer: string, byClockSeconds?: number): string {
+  const { seconds, slicer, untimed, toolChangeSeconds, postProcessingSeconds } = estimate;
+  // The time by the clock holds a measured preparation, in place of the allowance.
+  const preparationSeconds = byClockSeconds === undefined ? estimate.preparationSeconds : 0;
+  const totalSeconds = (byClockSeconds ?? seconds + preparationSeconds + toolChangeSeconds) + postProcessingSeconds;
   const method = estimate.model === 'firmware' ? "the firmware's planner" : `the ${estimate.model} model`;
-  const claim = slicer.seconds && `claims ${formatDuration(slicer.seconds)} (${difference(slicer.seconds, seconds)})`;
   const listed = (...parts: unknown[]): string => parts.filter(Boolean).join(', ');
   const rows = [
     ['Printer', printer],
     ['Motion time', listed(formatDuration(seconds), `by ${method}`, accelerationNote(estimate))],
-    ['Slicer', listed(slicer.name, claim)],
+    ['By the clock', byClockSeconds ? `${formatDuration(byClockSeconds)}, as learnt from finished jobs` : ''],
+    ['Slicer', listed(slicer.name, claimNote(slicer, seconds))],
     [
       'Not timed',
       listed(...untimed.map(({ kind, command, count }) => `${command}${count > 1 ? ` × ${count}` : ''} (${kind})`)),
@@ -61,9 +78,10 @@ function summary(estimate: GcodeEstimate, printer: string): string {
       'Allowances',
       listed(
         preparationSeconds && `${formatDuration(preparationSeconds)} to prepare`,
+        toolChangeSeconds && `${formatDuration(toolChangeSeconds)} to change filament`,
         postProcessingSeconds && `${formatDuration(postProcessingSeconds)} to post-process`,
-        preparationSeconds + postProcessingSeconds &&
-          `making ${formatDuration(seconds + preparationSeconds + postProcessingSeconds)} in all`,
+        preparationSeconds + toolChangeSeconds + postProcessingSeconds &&
+          `making ${formatDuration(totalSeconds)} in all`,
       ),
     ],
     [
@@ -105,18 +123,25 @@ function layerTable({ breakdown }: GcodeEstimate): string {
   return formatTable([['Layer', 'Top mm', 'Thickness mm', 'Seconds'], ...rows], 'rrrr');
 }
 
-async function run(path: string, flags: EstimateFlags): Promise<void> {
-  const printer = await resolvePrinter(flags.printer);
+async function run(path: string, flags: EstimateFlags, command: Command): Promise<void> {
+  const stored = await findPrinter(flags.printer);
+  const { printer } = stored;
   const material = await findMaterial(flags.material);
   const estimate = await estimateFile(path, {
     printer,
     material,
+    materialFromFile: command.getOptionValueSource('material') !== 'cli',
     model: flags.model,
     strokeCornerDeg: flags.strokeCorner,
   });
+  // A correction is learnt against the firmware's planner, and holds for no other model.
+  const { correction, warnings = [] } = estimate.model === 'firmware' ? await loadCorrection(stored) : {};
+  const byClockSeconds = correction && clockSeconds(estimate.seconds + estimate.toolChangeSeconds, correction);
+  estimate.warnings.push(...warnings);
   warn(...estimate.warnings);
-  if (flags.json) return printJson(estimate);
-  const sections = [summary(estimate, flags.printer ? printer.name : `${printer.name} (choose yours with --printer)`)];
+  if (flags.json) return printJson({ ...estimate, clockSeconds: byClockSeconds });
+  const name = flags.printer ? printer.name : `${printer.name} (choose yours with --printer)`;
+  const sections = [summary(estimate, name, byClockSeconds)];
   if (estimate.models.length > 1) sections.push(modelTable(estimate));
   if (estimate.breakdown.features.length > 0) sections.push(featureTable(estimate));
   if (flags.byLayer) sections.push(layerTable(estimate));
@@ -138,5 +163,9 @@ export function register(program: Command): void {
     .option('--stroke-corner <degrees>', 'turn that ends a stroke, in the trapezoid model (30)', wholeNumber(0, 180))
     .option('--by-layer', "also list each layer's time")
     .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples('estimate part.gcode --printer prusa-mk4', 'estimate part.gcode --model all --by-layer'),
+    )
     .action(run);
 }
