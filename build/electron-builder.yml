@@ -6,14 +6,20 @@ artifactName: tiltwise-${version}-${arch}.${ext}
 icon: build/icon.png
 npmRebuild: false
 publish: null
+# The default AppImage runtime needs FUSE 2, and always switches Chromium's sandbox off.
+toolsets:
+  appimage: 1.0.3
+# Linux matches the window to its icon by this name.
+extraMetadata:
+  desktopName: tiltwise-app.desktop
 
-# Every package but Clipper is bundled into dist/.
+# Every package but those that load their own WASM is bundled into dist/.
 files:
   - dist/**
   - resources/samples/**
   - resources/licences/**
   - LICENSE
-  - '!node_modules/!(clipper2-wasm){,/**}'
+  - '!node_modules/!(clipper2-wasm|occt-import-js){,/**}'
 
 # Worker threads cannot read the archive. package.json tells Node that the worker is an ES module.
 asarUnpack:
@@ -21,6 +27,7 @@ asarUnpack:
   - dist/*.js
   - resources/samples/**
   - node_modules/clipper2-wasm/**
+  - node_modules/occt-import-js/**
 
 electronFuses:
   runAsNode: false
@@ -29,27 +36,28 @@ electronFuses:
   onlyLoadAppFromAsar: true
   resetAdHocDarwinSignature: true
 
-# "Alternate" offers Tiltwise under Open With on a Mac, and leaves the user's slicer as the default.
-fileAssociations:
-  - { ext: stl, name: STL model, mimeType: model/stl, role: Viewer, rank: Alternate }
-  - { ext: 3mf, name: 3MF model, mimeType: model/3mf, role: Viewer, rank: Alternate }
-  - { ext: obj, name: OBJ model, mimeType: model/obj, role: Viewer, rank: Alternate }
-  - { ext: pts, name: PTS layer contours, mimeType: application/x-pts-contours, role: Viewer, rank: Alternate }
-  - { ext: gcode, name: G-code, mimeType: text/x.gcode, role: Viewer, rank: Alternate }
-
 linux:
   target: [AppImage, deb]
   category: Graphics;3DGraphics;Engineering
   maintainer: Tiltwise
   # The npm package's command is called "tiltwise".
   executableName: tiltwise-app
+  syncDesktopName: true
+  # "Alternate" offers Tiltwise under Open With on a Mac, and leaves the user's slicer as the default.
+  fileAssociations: &associations
+    - { ext: stl, name: STL model, mimeType: model/stl, role: Viewer, rank: Alternate }
+    - { ext: 3mf, name: 3MF model, mimeType: model/3mf, role: Viewer, rank: Alternate }
+    - { ext: obj, name: OBJ model, mimeType: model/obj, role: Viewer, rank: Alternate }
+    - { ext: pts, name: PTS layer contours, mimeType: application/x-pts-contours, role: Viewer, rank: Alternate }
+    - { ext: gcode, name: G-code, mimeType: text/x.gcode, role: Viewer, rank: Alternate }
 mac:
   target: dmg
   category: public.app-category.graphics-design
+  fileAssociations: *associations
+# No fileAssociations here: they would make Tiltwise the default program. installer.nsh adds it to Open With.
 win:
   target: nsis
 nsis:
   oneClick: false
-  # File associations need an install for all users.
-  perMachine: true
   allowToChangeInstallationDirectory: true
+  include: build/installer.nsh
