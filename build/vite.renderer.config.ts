@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig, type Plugin } from 'vite';
+import { manualPages } from './manual-pages.ts';
 
 const repository = fileURLToPath(new URL('..', import.meta.url));
 
@@ -19,7 +20,7 @@ export default defineConfig({
   root: resolve(repository, 'renderer'),
   base: './',
   logLevel: 'warn',
-  plugins: [vue({ features: { optionsAPI: false } }), typefaceLicence],
+  plugins: [vue({ features: { optionsAPI: false } }), typefaceLicence, manualPages],
   worker: { format: 'es' },
   build: {
     outDir: resolve(repository, process.env.TILTWISE_DIST ?? 'dist', 'renderer'),

@@ -36,6 +36,7 @@ test('calibrates from a noisy recording, saves the fit and validates it', async 
     timeout: 90_000,
   });
   await expect(figure(page, 'Acceleration')).toHaveText(/^1,(6[5-9]|7[0-4])\d mm\/s²$/);
+  await expect(page.getByRole('heading', { name: 'A close fit' })).toBeVisible();
   await app.review('calibration-review');
   await page.getByRole('radio', { name: 'Linear-power' }).check();
   await expect(page.getByRole('img', { name: /^The Linear-power surface/ })).toBeVisible();
@@ -54,7 +55,11 @@ test('calibrates from a noisy recording, saves the fit and validates it', async 
     /^\s*[0-4]\.\d %/,
     /^\s*[0-4]\.\d %/,
   ]);
+  await expect(page.getByRole('heading', { name: 'The calibration holds' })).toBeVisible();
   await app.review('calibration-validate');
+  await button(page, 'Time my parts with it').click();
+  await app.show('Optimise');
+  await expect(page.getByLabel('Time model', { exact: true })).toHaveValue(/coons|linear-power/);
 });
 
 test('says why a file cannot be used, and keeps the fit before it', async ({ app, page }) => {

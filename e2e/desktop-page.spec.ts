@@ -29,8 +29,11 @@ async function playShell(page, dialogs) {
 test('the native menu opens, optimises and exports, and follows what is possible', async ({ app, page, ui }) => {
   let menu = { enabled: [] };
   const saved = [];
+  const handed = [];
   const shell = await playShell(page, {
     setMenuState: (state) => void (menu = state),
+    slicers: () => ['OrcaSlicer', 'PrusaSlicer'],
+    openInSlicer: (file, slicer) => (handed.push(slicer), file.name),
     chooseFile: () => shell.addFile(BLOCK),
     // The first Save dialog is dismissed.
     saveFile: (file) => (saved.push(file) > 1 ? 'chosen.gcode' : undefined),
@@ -49,6 +52,14 @@ test('the native menu opens, optimises and exports, and follows what is possible
   await shell.menu('export-gcode');
   await expect(ui.messages).toContainText('Saved chosen.gcode');
   expect(new TextDecoder().decode(saved[1].bytes)).toContain(';TYPE:External perimeter');
+
+  await ui.button('Open in my slicer').click();
+  await expect(ui.messages).toContainText(/Opening block_.*\.3mf.* in OrcaSlicer/);
+  await ui.button('Choose the slicer').click();
+  await app.review('slicers');
+  await page.getByRole('menuitemradio', { name: 'PrusaSlicer' }).click();
+  await shell.menu('open-in-slicer');
+  await expect.poll(() => handed).toEqual(['OrcaSlicer', 'PrusaSlicer']);
 
   await ui.field('Walls').fill('3');
   await expect.poll(() => menu.enabled).not.toContain('export-gcode');

@@ -13,6 +13,8 @@ function tube() {
   return [...start, ...layers.flat(), '; estimated printing time (normal mode) = 2m 0s', ''].join('\n');
 }
 
+test.use({ webGl: true });
+
 test('a G-code file shows its preview, each estimate and the slicer’s claim', async ({ app, page, ui }, info) => {
   const path = info.outputPath('tube.gcode');
   await writeFile(path, tube());
@@ -22,13 +24,18 @@ test('a G-code file shows its preview, each estimate and the slicer’s claim', 
   await app.upload(ui.button('Open G-code…'), path);
 
   const times = page.getByRole('region', { name: 'Times' });
-  const plannedSeconds = async () => secondsOf(await times.getByRole('paragraph').first().innerText());
+  const plannedSeconds = async () => secondsOf(await times.getByRole('definition').first().innerText());
   await expect.poll(plannedSeconds).toBe(Math.round(ui.command('estimate', path).seconds));
-  await expect(times.getByRole('row', { name: 'PrusaSlicer’s claim' })).toContainText(/2 min 00 s\s*−2\d %/);
+  await expect(times).toContainText(/PrusaSlicer says\s*2 min 00 s\s*−2\d %/);
+  await expect(times.getByRole('row')).toHaveCount(0);
+  await times.getByText('Published models').click();
   await expect(times.getByRole('row', { name: 'Constant speed' })).toContainText(/2 min 4\d s/);
-  await expect(times.getByRole('row')).toHaveCount(6);
+  await expect(times.getByRole('row')).toHaveCount(5);
   await expect(times).toContainText('M109');
-  await expect(page.getByRole('slider')).toHaveAttribute('aria-valuetext', 'Layer 40 of 40, at 8.00 mm');
+  await expect(page.getByRole('slider', { name: 'Top layer', exact: true })).toHaveAttribute(
+    'aria-valuetext',
+    'Layer 40 of 40, at 8.00 mm',
+  );
   await expect.poll(() => ui.pixelsOfHue(24)).toBeGreaterThan(5000);
   await app.review('gcode');
 

@@ -61,6 +61,14 @@ test('a tiny part is offered in inches, and its repair is reported', async ({ ap
   await expect(ui.button('Use inches')).toBeHidden();
 });
 
+test('a repair that changes no shape is a quiet note', async ({ app, ui }) => {
+  const triangles = box([10, 20, 5]);
+  await ui.open({ name: 'twice.stl', content: binaryStl([...triangles, triangles[0]]) });
+  await expect(ui.settings).toContainText('duplicate triangle');
+  await expect(ui.settings.getByRole('status')).toHaveCount(0);
+  await app.review('quiet-repair');
+});
+
 test('one object of several can be chosen', async ({ ui }) => {
   const objects = [box([10, 10, 10]), box([5, 6, 7], [20, 0, 0])].map(
     (triangles, index) => `<object id="${index + 1}" name="${['Cube', 'Brick'][index]}">${meshXml(triangles)}</object>`,

@@ -25,10 +25,19 @@ test('three actions lead from launch to the G-code that the command would choose
   await expect(ui.outcome).toContainText(/faster than the part as loaded: pose saves/);
   await expect(ui.selectedRow).toContainText('Winner');
   await expect(ui.asLoadedRow).toBeInViewport({ ratio: 0.9 });
-  await expect(ui.messages).toContainText('shelf-bracket.gcode');
-  const { seconds } = ui.command('estimate', file.path);
+  await expect(ui.messages).toContainText(file.name);
+  const [time] = await ui.column('Time');
+  expect(file.name).toBe(`shelf-bracket_PLA_Generic-Marlin_${time.replace('min', 'm').replaceAll(' ', '')}.gcode`);
+  const { seconds, preparationSeconds } = ui.command('estimate', file.path);
   expect(Math.abs(seconds - secondsOf((await ui.column('Time'))[0]))).toBeLessThan(0.5 + 0.002 * seconds);
   expect(seconds).toBeLessThan(1.005 * ui.command('optimise', samplePath('shelf-bracket.stl')).variants[0].seconds);
+
+  const ticket = await ui.page.getByRole('group', { name: 'The print to export' }).innerText();
+  expect(Math.abs(secondsOf(ticket) - seconds - preparationSeconds)).toBeLessThan(32);
+  expect(ticket).toContain(`PLA ${/^M109 [SR](\d+)/m.exec(file.bytes.toString())[1]}`);
+  expect(await ui.column('#')).toEqual((await ui.column('#')).map((_, row) => `${row + 1}`));
+  for (const part of [ui.outcome, ui.rows.first(), ui.asLoadedRow, ui.settings])
+    expect(await ui.hiddenText(part)).toEqual([]);
   await app.review('results');
 });
 
@@ -39,7 +48,6 @@ test('a picked row is saved as G-code, STL and 3MF, and the table as CSV', async
   const picked = times.length - 1;
   expect(secondsOf(times[picked])).toBeGreaterThan(secondsOf(times[0]) + 5);
   await ui.rows.nth(picked).click();
-  await expect(ui.page.getByRole('region', { name: 'Outcome' })).toContainText(`Row ${(await ui.column('#'))[picked]}`);
 
   const gcode = await app.download(ui.button('Export G-code'));
   const estimate = ui.command('estimate', gcode.path);
@@ -51,7 +59,8 @@ test('a picked row is saved as G-code, STL and 3MF, and the table as CSV', async
   const { size, volumeMm3 } = ui.command('info', stl.path);
   expect([size[2], volumeMm3]).toEqual([expect.closeTo(4), expect.closeTo(640)]);
 
-  const project = await ui.exportAs('3MF');
+  const project = await app.download(ui.button('Open in my slicer'));
+  await expect(ui.messages).toContainText(`Open ${project.name} from your downloads`);
   expect(strFromU8(unzipSync(project.bytes)['3D/3dmodel.model'])).toContain('<triangle');
   await expect(ui.messages.getByRole('status').last().getByRole('paragraph').first()).toBeVisible();
   await ui.button('Other formats').click();
@@ -68,7 +77,8 @@ test('a search shows progress and rows, and cancelling it leaves the earlier res
   const before = await ui.column('Time');
 
   await ui.unfold('Search');
-  await ui.field('Preset').selectOption('Thorough');
+  await ui.field('Effort').selectOption('Thorough');
+  await ui.unfold('Published methods');
   await ui.field('Evaluate every variant').check();
   await ui.optimiseButton.click();
   await expect(page.getByRole('progressbar', { name: 'Search progress' })).toBeVisible();
@@ -147,5 +157,6 @@ test('a part too large for the bed has no winner and no G-code', async ({ app, u
   await expect(ui.table).not.toContainText('Winner');
   await expect(ui.asLoadedRow).toContainText('Not printable');
   await expect(ui.button('Export G-code')).toBeDisabled();
+  expect(await ui.hiddenText(ui.asLoadedRow)).toEqual([]);
   await app.review('no-winner');
 });

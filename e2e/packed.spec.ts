@@ -52,7 +52,10 @@ function pack() {
   extractAll(archive, `${archive}.folder`);
   rmSync(archive);
   renameSync(`${archive}.folder`, archive);
-  expect(readdirSync(join(archive, 'node_modules'))).toEqual(['clipper2-wasm']);
+  const { dependencies, desktopName } = JSON.parse(readFileSync(join(archive, 'package.json'), 'utf8'));
+  const withWasm = ['clipper2-wasm', 'occt-import-js'].filter((name) => name in dependencies);
+  expect(readdirSync(join(archive, 'node_modules'))).toEqual(withWasm);
+  expect(desktopName).toBe('tiltwise-app.desktop');
   for (const path of ['dist/worker.js', 'resources/samples']) rmSync(join(archive, path), { recursive: true });
   return archive;
 }

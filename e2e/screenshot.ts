@@ -22,7 +22,7 @@ try {
   await ui.openSample('shelf-bracket.stl');
   await ui.optimise();
   await ui.choose('Toolpaths');
-  const slider = page.getByRole('slider', { name: 'Layer' });
+  const slider = page.getByRole('slider', { name: 'Top layer', exact: true });
   await slider.fill(String(Math.round(0.75 * Number(await slider.getAttribute('max')))));
   for (const key of [...Array(5).fill('ArrowLeft'), 'ArrowDown', 'f']) {
     await ui.canvas.press(key);

@@ -5,7 +5,12 @@ import { BLOCK, expect, secondsOf, test } from './testing/workspace.ts';
 test('settings, the theme and unfolded sections are remembered', async ({ app, page, ui }) => {
   await ui.field('Printer').selectOption({ index: 2 });
   const printer = await ui.field('Printer').inputValue();
-  await ui.field('Layer height').fill('0,15');
+  await ui.field('Layer height').fill('0,15 mm');
+  await ui.field('Infill').fill('15%');
+  await ui.field('Infill pattern').selectOption('Gyroid');
+  await ui.unfold('First layer and support');
+  await ui.field('Brim').selectOption('Always');
+  await ui.field('Elephant foot').fill('0.25');
   await ui.unfold('Speeds');
   await ui.field('Travel speed').fill('123');
   await ui.button('Theme').click();
@@ -16,6 +21,10 @@ test('settings, the theme and unfolded sections are remembered', async ({ app, p
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
   await expect(ui.field('Printer')).toHaveValue(printer);
   await expect(ui.field('Layer height')).toHaveValue('0.15');
+  await expect(ui.field('Infill')).toHaveValue('15');
+  await expect(ui.field('Infill pattern')).toHaveValue('gyroid');
+  await expect(ui.field('Brim')).toHaveValue('always');
+  await expect(ui.field('Elephant foot')).toHaveValue('0.25');
   await expect(ui.field('Travel speed')).toBeVisible();
   await expect(ui.field('Travel speed')).toHaveValue('123');
 });
@@ -33,10 +42,42 @@ test('impossible settings are explained in the words of the page, and stop the s
 
   await ui.field('Infill').fill('15');
   await ui.field('Layer height').fill('0.9');
-  await expect(ui.settings.getByRole('alert')).toContainText('“Layer height” 0.9 is too thick');
+  await expect(ui.field('Layer height')).toHaveAccessibleDescription(/0.9 is too thick/);
+  await expect(ui.field('Layer height')).toHaveAttribute('aria-invalid', 'true');
   await expect(ui.optimiseButton).toBeDisabled();
+  await app.review('refused');
   await ui.button('Reset settings').click();
   await expect(ui.optimiseButton).toBeEnabled();
+});
+
+test('every setting has a tooltip, and Help opens the manual', async ({ app, page, ui }) => {
+  await ui.open(BLOCK);
+  for (const section of await ui.settings.locator('summary').all()) await section.click();
+  const untipped = await ui.settings
+    .locator('input, select')
+    .evaluateAll((controls) =>
+      controls
+        .filter(({ id }) => !document.getElementById(`${id}-tip`)?.textContent)
+        .map(({ labels }) => labels[0].textContent),
+    );
+  expect(untipped).toEqual([]);
+  await ui.field('Seam').hover();
+  await expect(page.getByRole('tooltip')).toContainText('Where each outer wall starts');
+  await expect(page.getByRole('tooltip')).toBeInViewport({ ratio: 1 });
+  await app.review('tooltip');
+  await ui.field('Evaluate every variant').hover();
+  await app.review('search-settings');
+
+  await ui.button('Help').click();
+  const article = page.getByRole('article');
+  await expect(article.getByRole('heading', { level: 1 })).toHaveText('The app');
+  await app.review('manual');
+  await article.getByRole('link', { name: 'printers', exact: true }).click();
+  await expect(article.getByRole('heading', { level: 1 })).toContainText('Printers');
+  await ui.field('Search the manual').fill('M503');
+  await expect(article.locator('mark').first()).toHaveText('M503');
+  await ui.field('Search the manual').fill('no such (words');
+  await expect(page.getByRole('navigation', { name: 'Chapters' }).getByRole('button')).toHaveCount(0);
 });
 
 test('ranked by filament, rows rise in grams rather than in time', async ({ ui }) => {
@@ -82,7 +123,7 @@ test('a cusp limit adds variable layers, and without support a row says why it c
   await ui.openSample('mushroom.stl');
   await ui.field('Support').selectOption('None');
   await ui.unfold('Layers and shell');
-  await ui.field('Largest cusp').fill('0.15');
+  await ui.field('Variable layer height').fill('0.15');
   await ui.optimise();
   await ui.field('Group by orientation').uncheck();
   await expect(ui.rows.filter({ hasText: 'variable layers' }).first()).toBeVisible();

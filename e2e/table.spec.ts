@@ -24,6 +24,12 @@ test('the table sorts, filters and opens by mouse and keyboard, and compares two
   const cells = page.getByRole('dialog').getByRole('row', { name: /^Time/ }).getByRole('cell');
   await expect(cells.first()).toContainText((await ui.column('Time'))[0]);
   await expect(cells.first()).toContainText('−');
+  const pictures = page.getByRole('dialog').getByRole('img');
+  await expect(pictures.first()).toHaveAccessibleName(/no support/);
+  await expect(pictures.last()).toHaveAccessibleName(/its support/);
+  const features = page.getByRole('rowgroup', { name: 'Time by feature' });
+  const featureSeconds = (await features.locator('td:last-child').allInnerTexts()).map(secondsOf);
+  expect(featureSeconds.reduce((a, b) => a + b) / secondsOf(await cells.last().innerText())).toBeCloseTo(1, 2);
   await app.review('compare');
   await ui.button('Select this one').first().click();
   await expect(ui.selectedRow).toContainText('Winner');
@@ -38,7 +44,7 @@ test('the table sorts, filters and opens by mouse and keyboard, and compares two
   await ui.field('Filter by words').fill('zigzag');
   await expect(ui.rows.filter({ hasText: 'Contour' })).toHaveCount(0);
   await expect(ui.rows.first()).toContainText('Zigzag');
-  await ui.field('Filter by words').fill('gyroid');
+  await ui.field('Filter by words').fill('honeycomb');
   await expect(ui.table).toContainText('No variant matches');
   await expect(ui.asLoadedRow).toBeVisible();
 });
@@ -49,10 +55,12 @@ test('the charts follow the selection, and a point selects its row', async ({ ap
   const panel = page.getByRole('tabpanel');
   const chart = panel.getByRole('img');
 
-  await page.getByRole('tab', { name: 'Slope' }).click();
-  await expect(chart).toHaveAccessibleName(/Time against slope/);
+  await page.getByRole('tab', { name: 'More charts' }).click();
+  await ui.choose('Infill angle');
+  await expect(chart).toHaveAccessibleName(/Time against infill angle/);
   await app.review('chart-slope');
 
+  await page.getByRole('tab', { name: 'Summary' }).click();
   await page.keyboard.press('ArrowRight');
   await expect(chart).toHaveAccessibleName(/Outer wall/);
   await expect(chart).not.toHaveAccessibleName(/Support/);
@@ -65,7 +73,8 @@ test('the charts follow the selection, and a point selects its row', async ({ ap
   await expect(chart).toHaveAccessibleName(new RegExp(` ${(await ui.column('Layers'))[0]} layers`));
   await app.review('chart-layers');
 
-  await page.getByRole('tab', { name: 'Trade-off' }).click();
+  await page.getByRole('tab', { name: 'More charts' }).click();
+  await ui.choose('Trade-off');
   await ui.choose('Support');
   await expect(chart).toHaveAccessibleName(/Time against support: [1-9]/);
   await app.review('chart-pareto');
@@ -83,11 +92,13 @@ test('the charts follow the selection, and a point selects its row', async ({ ap
 test('the paper preset lists its 160 variants and its table of angles', async ({ app, page, ui }) => {
   await ui.open(BLOCK);
   await ui.unfold('Search');
-  await ui.field('Preset').selectOption('Paper');
+  await ui.unfold('Published methods');
+  await ui.field('Run the paper’s study').check();
   await expect(ui.field('Infill')).toHaveAttribute('placeholder', '100');
   await ui.optimise();
   await expect(page.getByRole('radio', { name: 'All 160' })).toBeChecked();
-  await page.getByRole('tab', { name: 'Angles' }).click();
+  await page.getByRole('tab', { name: 'More charts' }).click();
+  await ui.choose('The paper’s table');
   const cells = page.getByRole('tabpanel').getByRole('button');
   await expect(cells).toHaveCount(16);
   await cells.nth(6).click();

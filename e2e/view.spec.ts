@@ -1,10 +1,25 @@
-import { BLOCK, expect, test } from './testing/workspace.ts';
+import { binaryStl } from '../core/reading/testing/shapes.ts';
+import { BLOCK, expect, samplePath, test } from './testing/workspace.ts';
 
-const HUE = { part: 173, overhang: 17, down: 222, clear: 288, outerWall: 24, support: 125 };
+const HUE = {
+  part: 173,
+  overhang: 17,
+  down: 222,
+  clear: 288,
+  outerWall: 24,
+  support: 125,
+  hover: 55,
+  travel: 223,
+  smallStep: 48,
+  middleStep: 31,
+};
+
+test.use({ webGl: true });
 
 test('the view marks overhangs in the selected pose, orbits, fits and rests', async ({ app, page, ui }) => {
   await ui.openSample('mushroom.stl');
-  await expect.poll(() => ui.pixelsOfHue(HUE.overhang)).toBeGreaterThan(2000);
+  await expect.poll(() => ui.pixelsOfHue(HUE.part)).toBeGreaterThan(2000);
+  await app.review('overhangs');
   const fitted = await ui.pixelsOfHue(HUE.part);
   await app.show('Printers');
   await app.show('Optimise');
@@ -15,17 +30,18 @@ test('the view marks overhangs in the selected pose, orbits, fits and rests', as
   await page.keyboard.press('f');
   await expect.poll(() => ui.pixelsOfHue(HUE.part)).toBe(fitted);
 
+  // From straight above, the cap hides its own underside and the bed beneath it.
+  await ui.button('Viewpoint').click();
+  await page.getByRole('menuitem', { name: 'Above' }).click();
+  await expect.poll(() => ui.pixelsOfHue(HUE.overhang)).toBe(0);
+  await ui.canvas.hover();
+  await page.mouse.down();
+  await page.mouse.move(780, 100, { steps: 3 });
+  await page.mouse.up();
+  await expect.poll(() => ui.pixelsOfHue(HUE.overhang)).toBeGreaterThan(2000);
   await ui.button('Overhang past 45°').click();
   await expect.poll(() => ui.pixelsOfHue(HUE.overhang)).toBe(0);
   await ui.button('Overhang past 45°').click();
-  await ui.canvas.hover();
-
-  // From below, the cap's underside is solid colour rather than hatching.
-  const fromAbove = await ui.pixelsOfHue(HUE.overhang);
-  await page.mouse.down();
-  await page.mouse.move(780, 200, { steps: 3 });
-  await page.mouse.up();
-  await expect.poll(() => ui.pixelsOfHue(HUE.overhang)).toBeGreaterThan(2 * fromAbove);
 
   await ui.optimise();
   await expect.poll(() => ui.pixelsOfHue(HUE.overhang)).toBeLessThan(50);
@@ -47,7 +63,12 @@ test('a face picked in the view ends on the bed, or free of support', async ({ a
   await ui.button('Pick a face').click();
   await app.drawn();
   const { width, height } = (await ui.canvas.boundingBox())!;
-  await ui.canvas.click({ position: { x: 0.5 * width + 0.22 * height, y: 0.4 * height } });
+  const position = { x: 0.5 * width + 0.22 * height, y: 0.4 * height };
+  expect(await ui.pixelsOfHue(HUE.hover)).toBe(0);
+  await ui.canvas.hover({ position });
+  await expect.poll(() => ui.pixelsOfHue(HUE.hover)).toBeGreaterThan(2000);
+  await app.review('face-hover');
+  await ui.canvas.click({ position });
   await expect.poll(() => ui.pixelsOfHue(HUE.clear)).toBeGreaterThan(2000);
   await ui.optimise();
   await expect(ui.asLoadedRow).toContainText('Outside your limits');
@@ -69,7 +90,7 @@ test('toolpaths show by layer, and by feature, thickness or speed', async ({ app
   await ui.openSample('shelf-bracket.stl');
   await ui.optimise();
   await ui.choose('Toolpaths');
-  const slider = page.getByRole('slider', { name: 'Layer' });
+  const slider = page.getByRole('slider', { name: 'Top layer', exact: true });
   const legend = page.getByRole('list', { name: 'Legend' });
   const [layers] = await ui.column('Layers');
   await expect(slider).toHaveAttribute('aria-valuetext', `Layer ${layers} of ${layers}, at 14.00 mm`);
@@ -77,6 +98,20 @@ test('toolpaths show by layer, and by feature, thickness or speed', async ({ app
   const whole = await ui.pixelsOfHue(HUE.outerWall);
   await slider.fill('12');
   await expect.poll(() => ui.pixelsOfHue(HUE.outerWall)).toBeLessThan(whole / 2);
+
+  const thin = await ui.pixelsOfHue(HUE.outerWall);
+  await page.getByRole('slider', { name: 'Bottom layer' }).fill('10');
+  await expect.poll(() => ui.pixelsOfHue(HUE.outerWall)).toBeLessThan(thin / 2);
+  expect(await ui.pixelsOfHue(HUE.travel)).toBeLessThan(10);
+  await legend.getByRole('button', { name: 'Travel' }).click();
+  await expect.poll(() => ui.pixelsOfHue(HUE.travel)).toBeGreaterThan(30);
+  await app.review('toolpaths-travel');
+  await legend.getByRole('button', { name: 'Travel' }).click();
+  await page.getByRole('slider', { name: 'Bottom layer' }).fill('14');
+  await expect(slider).toHaveValue('14');
+  await page.getByRole('slider', { name: 'Moves of the top layer' }).fill('0');
+  await expect.poll(() => ui.pixelsOfHue(HUE.outerWall)).toBe(0);
+  await slider.fill('15');
 
   await ui.choose('Thickness');
   await expect(legend).toContainText('0.20 mm');
@@ -97,22 +132,52 @@ test('toolpaths show by layer, and by feature, thickness or speed', async ({ app
   await expect.poll(() => ui.pixelsOfHue(HUE.support)).toBe(0);
 });
 
-test('without WebGL the table, the charts and export still work', async ({ app, page, ui }) => {
-  await page.addInitScript(() => {
-    const getContext = HTMLCanvasElement.prototype.getContext;
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      return kind.includes('webgl') ? null : getContext.call(this, kind, ...rest);
-    };
+test('stair-steps are as high as the layers make them', async ({ app, ui }) => {
+  // Its one sloping face leaves steps of 0.577 of a layer's height.
+  const [o, x, y, z] = [
+    [0, 0, 0],
+    [20, 0, 0],
+    [0, 20, 0],
+    [0, 0, 20],
+  ];
+  await ui.open({
+    name: 'corner.stl',
+    content: binaryStl([
+      [x, y, z],
+      [o, y, x],
+      [o, x, z],
+      [o, z, y],
+    ]),
   });
-  await page.reload();
-  await ui.open(BLOCK);
-  await expect(page.getByText('needs WebGL')).toBeVisible();
+  await ui.choose('Stair-steps');
+  await ui.button('Viewpoint').click();
+  await ui.page.getByRole('menuitem', { name: 'Side' }).click();
+  await expect.poll(() => ui.pixelsOfHue(HUE.middleStep)).toBeGreaterThan(2000);
+  await ui.field('Layer height').fill('0.1');
+  await expect.poll(() => ui.pixelsOfHue(HUE.smallStep)).toBeGreaterThan(2000);
+  expect(await ui.pixelsOfHue(HUE.middleStep)).toBe(0);
+
+  await ui.upload(samplePath('shelf-bracket.stl'));
+  await ui.expectOpen('shelf-bracket.stl');
+  await ui.field('Layer height').clear();
   await ui.optimise();
-  await page.getByRole('tab', { name: 'Features' }).click();
-  await expect(page.getByRole('tabpanel').getByRole('img')).toHaveAccessibleName(/Outer wall/);
-  await app.review('no-webgl');
-  const file = await app.download(ui.button('Export G-code'));
-  await ui.upload(file.path);
-  await expect(page.getByRole('region', { name: 'Times' })).toContainText('block.gcode');
-  await expect(page.getByText('preview needs WebGL')).toBeVisible();
+  await expect(ui.page.getByText('Slicing…')).toBeHidden();
+  await app.review('stair-steps');
+});
+
+test.describe('without WebGL', () => {
+  test.use({ webGl: false });
+
+  test('the table, the charts and export still work', async ({ app, page, ui }) => {
+    await ui.open(BLOCK);
+    await expect(page.getByText('needs WebGL')).toBeVisible();
+    await ui.optimise();
+    await page.getByRole('tab', { name: 'Time by feature' }).click();
+    await expect(page.getByRole('tabpanel').getByRole('img')).toHaveAccessibleName(/Outer wall/);
+    await app.review('no-webgl');
+    const file = await app.download(ui.button('Export G-code'));
+    await ui.upload(file.path);
+    await expect(page.getByRole('region', { name: 'Times' })).toContainText(file.name);
+    await expect(page.getByText('preview needs WebGL')).toBeVisible();
+  });
 });

@@ -1,1 +1,6 @@
-export const CHANNELS = { service: 'tiltwise:service', desktop: 'tiltwise:desktop', event: 'tiltwise:event' } as const;
+export const CHANNELS = {
+  service: 'tiltwise:service',
+  desktop: 'tiltwise:desktop',
+  dropped: 'tiltwise:dropped',
+  event: 'tiltwise:event',
+} as const;

@@ -12,29 +12,31 @@ function eitherCase(extensions: string[]): string[] {
 
 /** Every path that the app reads or writes for the page is chosen here, by the user. */
 export class Dialogs {
-  private openFolder?: string;
   private saveFolder?: string;
 
-  constructor(private readonly window: BrowserWindow) {}
+  /** `openFolder` gives that of the file opened last, however it came. */
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly openFolder: () => string | undefined,
+  ) {}
 
   async choosePath(): Promise<string | undefined> {
+    const defaultPath = this.openFolder();
     const { filePaths } = await dialog.showOpenDialog(this.window, {
       properties: ['openFile'],
-      ...(this.openFolder && { defaultPath: this.openFolder }),
+      ...(defaultPath && { defaultPath }),
       filters: [
         { name: 'Parts and G-code', extensions: eitherCase([...PART_EXTENSIONS, ...GCODE_EXTENSIONS]) },
         { name: 'All files', extensions: ['*'] },
       ],
     });
-    const path = filePaths.at(0);
-    if (path) this.openFolder = dirname(path);
-    return path;
+    return filePaths.at(0);
   }
 
   async save({ name, bytes }: NamedBytes): Promise<string | undefined> {
     const ending = extname(name).slice(1);
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
-      defaultPath: join(this.saveFolder ?? this.openFolder ?? app.getPath('home'), basename(name)),
+      defaultPath: join(this.saveFolder ?? this.openFolder() ?? app.getPath('home'), basename(name)),
       filters: [{ name: `${ending.toUpperCase()} file`, extensions: [ending] }],
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });

@@ -1,4 +1,4 @@
-import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -22,6 +22,9 @@ const soon = (check) => vi.waitFor(check, { timeout: 60_000 });
 beforeAll(async () => {
   copyFileSync(resourcePath('samples/mushroom.stl'), partPath);
   vi.stubEnv('TILTWISE_CONFIG_DIR', join(folder, 'config'));
+  // A file in its place makes Chromium's folder unwritable, even for root.
+  mkdirSync(join(folder, 'config'));
+  writeFileSync(join(folder, 'config', 'browser'), '');
   process.argv = ['tiltwise-app', '.', '--log-file=a.csv', pathToFileURL(partPath).href];
   await import('./main.ts');
   await seen.loaded;
@@ -33,7 +36,7 @@ beforeAll(async () => {
 
 afterAll(() => {
   electron.app.quit();
-  rmSync(folder, { recursive: true });
+  for (const path of [folder, seen.paths.userData]) rmSync(path, { recursive: true });
 });
 
 describe('the window', () => {
@@ -59,6 +62,10 @@ describe('the window', () => {
     const get = (path) => seen.protocols.get('tiltwise:')(new Request(seen.window.url + path));
     expect((await get('')).headers.get('content-security-policy')).toContain("default-src 'none'");
     expect((await get('..%2Fcli.js')).status).toBe(404);
+  });
+
+  it('opens even where its own folder cannot be written', () => {
+    expect(seen.paths.userData).toContain(join(tmpdir(), 'tiltwise-browser-'));
   });
 
   it('answers no other page', async () => {
@@ -95,6 +102,39 @@ describe('files', () => {
     seen.answer = join(folder, 'missing', 'chosen.gcode');
     await expect(bridge.desktop.saveFile(file)).rejects.toThrow('no such file or folder');
   });
+
+  it('opens a dropped one where it lies, and starts the next dialog there', async () => {
+    const pathOnDisk = join(mkdtempSync(join(folder, 'dropped-')), 'cap.stl');
+    copyFileSync(partPath, pathOnDisk);
+    await bridge.service.openPart((await bridge.locate({ pathOnDisk })).id, {});
+    expect(JSON.parse(readFileSync(join(folder, 'config', 'recent.json'), 'utf8')).files[0].path).toBe(pathOnDisk);
+    seen.answer = undefined;
+    await bridge.desktop.chooseFile();
+    expect(seen.dialogs.at(-1).defaultPath).toBe(join(pathOnDisk, '..'));
+    expect(await bridge.locate({})).toBeUndefined();
+  });
+});
+
+describe('a hand-off', () => {
+  const project = (text) => ({ name: '../cap.3mf', bytes: new TextEncoder().encode(text) });
+  beforeAll(() => void (seen.paths.downloads = join(folder, 'downloads')));
+
+  it("goes to the system's program, replaces no earlier file, and says where it is if nothing opens it", async () => {
+    const names = [await bridge.desktop.openInSlicer(project('a')), await bridge.desktop.openInSlicer(project('b'))];
+    expect(seen.opened).toEqual(names.map((name) => join(folder, 'downloads', name)));
+    expect(seen.opened.map((path) => readFileSync(path, 'utf8'))).toEqual(['a', 'b']);
+    seen.openFault = 'No application';
+    await expect(bridge.desktop.openInSlicer(project('c'))).rejects.toThrow(/No application.*cap \(3\)\.3mf/);
+  });
+
+  it.runIf(process.platform === 'linux')('goes to an installed slicer', async () => {
+    const received = join(folder, 'received');
+    writeFileSync(join(folder, 'orca-slicer'), `#!/bin/sh\n/bin/cp "$1" '${received}'\n`, { mode: 0o755 });
+    vi.stubEnv('PATH', folder);
+    expect(await bridge.desktop.slicers()).toContain('OrcaSlicer');
+    await bridge.desktop.openInSlicer(project('d'), 'OrcaSlicer');
+    await soon(() => expect(readFileSync(received, 'utf8')).toBe('d'));
+  });
 });
 
 it("shows the page's state in the menu, and sends it the menu's commands", async () => {
@@ -104,4 +144,14 @@ it("shows the page's state in the menu, and sends it the menu's commands", async
   expect([menuItem('Dark').checked, electron.nativeTheme.themeSource]).toEqual([true, 'dark']);
   menuItem('Open…').click();
   expect(events.pop()).toEqual({ type: 'menu', command: 'open' });
+});
+
+it('reloads a page that crashes, but not one that cannot launch, nor without end', () => {
+  const quit = vi.spyOn(electron.app, 'quit').mockImplementation(() => {});
+  const lose = (reason) => seen.window.webContents.emit('render-process-gone', {}, { reason });
+  lose('launch-failed');
+  expect([seen.reloads, quit.mock.calls.length]).toEqual([0, 1]);
+  Array(4).fill('crashed').forEach(lose);
+  expect([seen.reloads, quit.mock.calls.length]).toEqual([3, 2]);
+  quit.mockRestore();
 });

@@ -1,13 +1,18 @@
-import { mkdirSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, mkdtempSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app } from 'electron';
 import { Backend } from '../native-workers/service/service.ts';
 import { kindOf } from '../native-workers/storage/file-names.ts';
 import { configFolder } from '../native-workers/storage/paths.ts';
+import { Pool } from '../native-workers/threads/pool.ts';
 import { declareScheme, lockSession, PAGE_URL, servePage } from './page.ts';
 import { Shell, showFault } from './shell.ts';
 import { createWindow } from './window.ts';
+
+/** Electron compresses V8's pointers, so all the threads of a process may have to share one heap of 4 GB. */
+const MAX_THREADS = 8;
 
 /** By their endings, because Chromium's switches and the app's own folder come among them. Linux desktops pass URLs. */
 function filesAmong(args: string[], folder: string): string[] {
@@ -18,7 +23,7 @@ function filesAmong(args: string[], folder: string): string[] {
 
 async function launch(): Promise<Shell> {
   await app.whenReady();
-  const backend = new Backend();
+  const backend = new Backend(new Pool(Math.min(availableParallelism(), MAX_THREADS)));
   app.on('will-quit', () => void backend.close());
   lockSession();
   servePage();
@@ -47,10 +52,20 @@ function run(): void {
   app.on('window-all-closed', () => app.quit());
 }
 
-// Chromium's caches stay out of the way of the user's settings and printers.
-const browserData = join(configFolder(), 'browser');
-mkdirSync(browserData, { recursive: true });
-app.setPath('userData', browserData);
+/** Chromium's caches stay out of the way of the user's settings and printers. */
+function browserFolder(): string {
+  const folder = join(configFolder(), 'browser');
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+    return folder;
+  } catch {
+    // The window still opens, and the page says that settings cannot be saved.
+    return mkdtempSync(join(tmpdir(), 'tiltwise-browser-'));
+  }
+}
+
+app.setPath('userData', browserFolder());
 
 if (app.requestSingleInstanceLock()) run();
 else app.quit();

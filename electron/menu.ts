@@ -42,6 +42,7 @@ export function showMenu({ enabled, theme, recent }: MenuState, actions: MenuAct
     item('Open…', 'open', 'O'),
     { label: 'Open Recent', submenu: recentItems(recent, actions) },
     LINE,
+    item('Open in My Slicer', 'open-in-slicer', 'Shift+O'),
     item('Export G-code…', 'export-gcode', 'E'),
     item('Export STL…', 'export-stl'),
     item('Export 3MF…', 'export-3mf'),
@@ -73,7 +74,11 @@ export function showMenu({ enabled, theme, recent }: MenuState, actions: MenuAct
     { role: 'windowMenu' },
     {
       role: 'help',
-      submenu: [item('Keyboard Shortcuts', 'show-shortcuts'), ...(isMac ? [] : [{ role: 'about' } as const])],
+      submenu: [
+        { ...item('Manual', 'show-manual'), accelerator: 'F1' },
+        item('Keyboard Shortcuts', 'show-shortcuts'),
+        ...(isMac ? [] : [{ role: 'about' } as const]),
+      ],
     },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));

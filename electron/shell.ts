@@ -8,11 +8,12 @@ import { CHANNELS } from './channels.ts';
 import { Dialogs } from './dialogs.ts';
 import { showMenu, type MenuState } from './menu.ts';
 import { isOwnUrl } from './page.ts';
+import { installedSlicers, openInSlicer } from './slicers.ts';
 
-function answerOn(channel: string, methods: () => object): void {
-  ipcMain.handle(channel, ({ senderFrame }, call: Uint8Array) => {
+function answerOn<Message>(channel: string, answer: (message: Message) => unknown): void {
+  ipcMain.handle(channel, ({ senderFrame }, message: Message) => {
     if (!isOwnUrl(senderFrame?.url)) throw new Error("Only Tiltwise's own page may call.");
-    return answerCall(methods(), call);
+    return answer(message);
   });
 }
 
@@ -26,9 +27,10 @@ export class Shell {
     private readonly window: BrowserWindow,
     private readonly backend: Backend,
   ) {
-    this.dialogs = new Dialogs(window);
-    answerOn(CHANNELS.service, () => this.service());
-    answerOn(CHANNELS.desktop, () => this.desktop());
+    this.dialogs = new Dialogs(window, () => backend.files.latestFolder);
+    answerOn(CHANNELS.service, (call: Uint8Array) => answerCall(this.service(), call));
+    answerOn(CHANNELS.desktop, (call: Uint8Array) => answerCall(this.desktop(), call));
+    answerOn(CHANNELS.dropped, (path: string) => (path ? backend.files.addPath(path) : undefined));
     window.webContents.on('did-navigate', () => {
       this.page.gone.abort();
       this.page = { gone: new AbortController(), started: false };
@@ -65,6 +67,8 @@ export class Shell {
         return path === undefined ? undefined : this.backend.files.addPath(path);
       },
       saveFile: (file) => this.dialogs.save(file),
+      slicers: async () => [...installedSlicers().keys()],
+      openInSlicer,
       setMenuState: async ({ enabled, theme }) => {
         nativeTheme.themeSource = theme;
         this.changeMenu({ enabled, theme });

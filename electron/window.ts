@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BrowserWindow, dialog, screen } from 'electron';
+import { app, BrowserWindow, dialog, screen } from 'electron';
 import { z } from 'zod';
 import { builtPath, configFolder } from '../native-workers/storage/paths.ts';
 import { StoredFile } from '../native-workers/storage/stored-file.ts';
@@ -7,6 +7,7 @@ import { isOwnUrl } from './page.ts';
 
 const FIRST_SHAPE = { width: 1440, height: 900, maximised: false };
 const SETTLE_MS = 500;
+const MAX_RELOADS = 3;
 
 const shapeSchema = z.object({ width: z.int().positive(), height: z.int().positive(), maximised: z.boolean() });
 type Shape = z.infer<typeof shapeSchema>;
@@ -31,8 +32,14 @@ function guard({ webContents }: BrowserWindow): void {
   webContents.on('will-navigate', (event) => {
     if (!isOwnUrl(event.url)) event.preventDefault();
   });
+  let reloads = 0;
   webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit') return;
+    if (reason === 'launch-failed' || reason === 'integrity-failure' || ++reloads > MAX_RELOADS) {
+      const advice = '"tiltwise serve" shows the same app in a browser.';
+      dialog.showErrorBox('The window cannot run', `Tiltwise will close (${reason}). No file was changed. ${advice}`);
+      return app.quit();
+    }
     dialog.showErrorBox('The window stopped working', `It will be reloaded (${reason}). No file was changed.`);
     webContents.reload();
   });

@@ -73,7 +73,10 @@ export class App {
         await this.page.screenshot({ path: `${process.env.TILTWISE_SHOTS}/${name}-${colorScheme}.png` });
       }
       const checker = new AxeBuilder({ page: this.page }).setLegacyMode().options({ preload: false });
-      const { violations } = await checker.withTags(['wcag2a', 'wcag2aa', 'wcag21aa']).analyze();
+      // Only the colours differ between the themes.
+      if (colorScheme === 'dark') checker.withRules('color-contrast');
+      else checker.withTags(['wcag2a', 'wcag2aa', 'wcag21aa']);
+      const { violations } = await checker.analyze();
       const found = violations.flatMap(({ id, nodes }) =>
         nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
       );
@@ -82,9 +85,19 @@ export class App {
   }
 }
 
+function withoutWebGl() {
+  const getContext = HTMLCanvasElement.prototype.getContext;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind.includes('webgl') ? null : getContext.call(this, kind, ...rest);
+  };
+}
+
 /** Every test gets a freshly launched app, and fails on any console error or any request that leaves it. */
-export const test = base.extend<{ app: App }>({
-  app: async ({ page }, use, info) => {
+export const test = base.extend<{ app: App; webGl: boolean }>({
+  // Software WebGL costs more than most tests do, so only those that look at the 3D view have it.
+  webGl: [Boolean(process.env.TILTWISE_SHOTS), { option: true }],
+  app: async ({ page, webGl }, use, info) => {
+    if (!webGl) await page.addInitScript(withoutWebGl);
     const app = new App(page, info.outputPath('config'));
     await mkdir(app.configDir, { recursive: true });
     const faults: string[] = [];

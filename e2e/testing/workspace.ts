@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import type { Locator } from '@playwright/test';
 import { decode } from 'fast-png';
 import { binaryStl, box } from '../../core/reading/testing/shapes.ts';
 import { test as base, expect, type App, type Upload } from './app.ts';
@@ -96,7 +97,7 @@ export class Workspace {
   async pixelsOfHue(hueDeg: number) {
     await this.app.drawn();
     const { x, y, width, height } = (await this.canvas.boundingBox())!;
-    const clip = { x: x + 140, y: y + 45, width: width - 230, height: height - 45 };
+    const clip = { x: x + 150, y: y + 45, width: width - 240, height: height - 85 };
     const { data, channels } = decode(await this.page.screenshot({ clip }));
     let count = 0;
     for (let i = 0; i < data.length; i += channels) {
@@ -106,6 +107,29 @@ export class Workspace {
       if (vivid && Math.abs(((hue - hueDeg + 540) % 360) - 180) < 12) count++;
     }
     return count;
+  }
+
+  /** The text of each element that is cut short, or that something else lies over. */
+  hiddenText(within: Locator) {
+    return within.evaluate((root) =>
+      [...root.querySelectorAll('*')]
+        .filter((element) =>
+          [...element.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.textContent.trim()),
+        )
+        .filter((element) => element.checkVisibility() && !element.closest('.visually-hidden, option'))
+        .filter((element) => {
+          const text = document.createRange();
+          text.selectNodeContents(element);
+          const { left, right, top, height } = text.getBoundingClientRect();
+          const onTop = [left + 2, right - 2].map((x) => document.elementFromPoint(x, top + height / 2));
+          const covered = onTop.some((other) => !element.contains(other) && !other?.contains(element));
+          return (
+            covered ||
+            (element.scrollWidth > element.clientWidth + 1 && getComputedStyle(element).overflowX !== 'visible')
+          );
+        })
+        .map((element) => element.textContent),
+    );
   }
 
   /** What the command says, for checking the app against. */

@@ -22,6 +22,11 @@ export function createStandIn() {
     menu: [],
     errors: [],
     dialogs: [],
+    paths: {},
+    /** Handed to the system's own program, and what it answers. */
+    opened: [],
+    openFault: '',
+    reloads: 0,
     /** The path that the next dialog gives. Undefined dismisses it. */
     answer: undefined,
     window: undefined,
@@ -35,7 +40,7 @@ export function createStandIn() {
     webContents = emitter({
       send: (channel, message) => this.webContents.emit('to-page', channel, structuredClone(message)),
       setWindowOpenHandler: (handler) => (this.openHandler = handler),
-      reload: () => this.loadURL(this.url),
+      reload: () => (seen.reloads++, this.loadURL(this.url)),
     });
 
     constructor(options) {
@@ -75,8 +80,8 @@ export function createStandIn() {
       isPackaged: true,
       whenReady: () => new Promise(setImmediate).then(() => (seen.ready = true)),
       requestSingleInstanceLock: () => true,
-      setPath: (_name, path) => rule(existsSync(path), `${path} does not exist.`),
-      getPath: (name) => `/${name}`,
+      setPath: (name, path) => rule(existsSync((seen.paths[name] = path)), `${path} does not exist.`),
+      getPath: (name) => seen.paths[name] ?? `/${name}`,
       getVersion: () => '0.0.0',
       setAboutPanelOptions() {},
       exit: (code) => whenLoaded.reject(new Error(`The app exited with ${code}: ${seen.errors}`)),
@@ -125,6 +130,7 @@ export function createStandIn() {
         return { workAreaSize: { width: 1366, height: 728 } };
       },
     },
+    shell: { openPath: async (path) => (seen.opened.push(path), seen.openFault) },
     nativeTheme: { themeSource: 'system' },
   };
 
@@ -139,6 +145,7 @@ export function createStandIn() {
     const exposed = {};
     const renderer = {
       contextBridge: { exposeInMainWorld: (name, api) => (exposed[name] = api) },
+      webUtils: { getPathForFile: (file) => file.pathOnDisk ?? '' },
       ipcRenderer: {
         invoke,
         on: (channel, listener) =>

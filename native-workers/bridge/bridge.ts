@@ -34,8 +34,17 @@ export interface JobRequest {
   settings: SettingsInput;
 }
 
+/** What the engine makes of them. */
+export interface ResolvedJob {
+  settings: Settings;
+  /** As this printer runs it. */
+  material: Material;
+  warnings: string[];
+}
+
 /** What is remembered between launches. */
-export interface Preferences extends JobRequest, Pick<SearchOptions, 'exhaustive' | 'everyPose' | 'rankBy' | 'caps'> {
+export interface Preferences
+  extends JobRequest, Pick<SearchOptions, 'exhaustive' | 'everyPose' | 'rankBy' | 'caps' | 'fill'> {
   theme: Theme;
   /** The page's own layout choices, such as which panels are unfolded. */
   view: Record<string, string | boolean>;
@@ -73,6 +82,8 @@ export interface SearchRequest extends JobRequest {
   options: Omit<SearchOptions, 'preset'>;
 }
 
+export type InspectionPurpose = 'view' | 'comparison';
+
 export interface Inspection {
   breakdown: TimeBreakdown;
   preview: ToolpathPreview;
@@ -89,7 +100,7 @@ export interface Service extends PrinterService, CalibrationService {
   savePreferences(preferences: Preferences): Promise<void>;
   catalogue(): Promise<Catalogue>;
   /** The value that every setting takes. Rejects impossible settings. */
-  resolveSettings(request: JobRequest, partId?: string): Promise<{ settings: Settings; warnings: string[] }>;
+  resolveSettings(request: JobRequest, partId?: string): Promise<ResolvedJob>;
 
   addFile(file: NamedBytes): Promise<FileEntry>;
   /** Files that opened without an error, latest first. */
@@ -106,8 +117,8 @@ export interface Service extends PrinterService, CalibrationService {
   cancelSearch(searchId: string): Promise<void>;
 
   // These use the part and job of a finished search, never the present settings.
-  /** Cancels any earlier inspection. Works for unprintable variants too. */
-  inspect(searchId: string, spec: VariantSpec): Promise<Inspection>;
+  /** Cancels any earlier inspection for the same purpose. Works for unprintable variants too. */
+  inspect(searchId: string, spec: VariantSpec, purpose?: InspectionPurpose): Promise<Inspection>;
   /** Times variants that the search did not list, for a chart. Cancels any earlier such call. */
   evaluate(searchId: string, specs: VariantSpec[]): Promise<Variant[]>;
   /** Refuses G-code for an unprintable variant. */
@@ -123,6 +134,7 @@ export type MenuCommand =
   | 'export-stl'
   | 'export-3mf'
   | 'export-csv'
+  | 'open-in-slicer'
   | 'show-optimise'
   | 'show-gcode'
   | 'show-printers'
@@ -131,6 +143,7 @@ export type MenuCommand =
   | 'theme-system'
   | 'theme-light'
   | 'theme-dark'
+  | 'show-manual'
   | 'show-shortcuts';
 
 export type BridgeEvent =
@@ -145,6 +158,13 @@ export interface Desktop {
   chooseFile(): Promise<FileEntry | undefined>;
   /** Shows the Save dialog and writes atomically. Gives the name chosen, or undefined if it is dismissed. */
   saveFile(file: NamedBytes): Promise<string | undefined>;
+  /** The names of the slicers that are installed. */
+  slicers(): Promise<string[]>;
+  /**
+   * Saves a 3MF among the user's downloads, and opens it in one of `slicers`, or else with the system's own program.
+   * Gives the name that it was saved under.
+   */
+  openInSlicer(file: NamedBytes, slicer?: string): Promise<string>;
   /** Greys out every other menu command, and gives the window's frame the theme. */
   setMenuState(state: { enabled: MenuCommand[]; theme: Theme }): Promise<void>;
 }
@@ -152,5 +172,7 @@ export interface Desktop {
 export interface Bridge {
   service: Service;
   desktop?: Desktop;
+  /** In the desktop shell, a dropped file is opened where it lies. Undefined if its bytes must be handed over. */
+  locate(file: File): Promise<FileEntry | undefined>;
   subscribe(listener: (event: BridgeEvent) => void): void;
 }

@@ -1,6 +1,6 @@
 // How calls cross between the page and its host. Both hosts send these same bytes, so a page that works in a browser
 // works in the desktop shell. The page bundles this file: it must not import from Node.
-import type { BridgeEvent } from './bridge.ts';
+import type { BridgeEvent, FileEntry } from './bridge.ts';
 
 export interface Call {
   method: string;
@@ -16,6 +16,8 @@ export type HostMessage = Reply | { event: BridgeEvent };
 export interface ShellPort {
   service(call: Uint8Array): Promise<Uint8Array>;
   desktop(call: Uint8Array): Promise<Uint8Array>;
+  /** Undefined if the file is not on disk. */
+  dropped(file: File): Promise<FileEntry | undefined>;
   listen(listener: (message: Uint8Array) => void): void;
 }
 

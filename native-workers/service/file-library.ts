@@ -16,7 +16,7 @@ import { Latest } from './latest.ts';
 
 const MAX_RECENT = 10;
 const MAX_HELD = 4;
-/** A dropped file has no path, so a copy is kept for the recent list, unless it is larger than this. */
+/** A file from a browser has no path, so a copy is kept for the recent list, unless it is larger than this. */
 const MAX_COPY_BYTES = 64 * 2 ** 20;
 /** Small, and shows a saving. */
 const FIRST_SAMPLE = 'shelf-bracket.stl';
@@ -29,6 +29,8 @@ function entryOf(id: string, name: string): FileEntry {
 }
 
 export class FileLibrary {
+  /** Of the user's own file that opened last. */
+  latestFolder?: string;
   private readonly onDisk = new Map<string, FileOnDisk>();
   private readonly held = new Latest<NamedBytes>(MAX_HELD);
   private readonly copies: string;
@@ -78,6 +80,7 @@ export class FileLibrary {
     const source = this.source(id);
     const file = 'path' in source ? source : await this.keepCopy(id, source);
     if (!file || dirname(file.path) === resourcePath('samples')) return;
+    if (!this.isCopy(file.path)) this.latestFolder = dirname(file.path);
     // An earlier copy of the same name is an earlier state of the same file.
     const replaced = ({ path, name }: FileOnDisk): boolean =>
       path === file.path || (this.isCopy(path) && name === file.name);

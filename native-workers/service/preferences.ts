@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { PRESETS } from '../../core/data/job.ts';
 import { SETTING_CHOICES, SETTING_LIMITS } from '../../core/data/setting-limits.ts';
-import { OBJECTIVES } from '../../core/data/variant.ts';
+import { FILLS, OBJECTIVES } from '../../core/data/variant.ts';
 import { DEFAULT_MATERIAL, DEFAULT_PRINTER } from '../../core/profiles/catalogue.ts';
 import type { Preferences } from '../bridge/bridge.ts';
 import { StoredFile } from '../storage/stored-file.ts';
@@ -23,6 +23,7 @@ export const preferencesSchema: z.ZodType<Preferences> = z.object({
   everyPose: z.boolean().default(true),
   rankBy: z.enum(OBJECTIVES).default('time'),
   caps: z.partialRecord(z.enum(OBJECTIVES), z.number().optional()).default({}),
+  fill: z.enum(FILLS).optional(),
   theme: z.enum(['system', 'light', 'dark']).default('system'),
   view: z.record(z.string(), z.union([z.string(), z.boolean()])).default({}),
 });

@@ -4,29 +4,45 @@ import { InputError } from '../../core/basics/errors.ts';
 import type { ExportFormat } from '../../core/data/export-format.ts';
 import type { Job } from '../../core/data/job.ts';
 import type { LoadedPart, Part } from '../../core/data/part.ts';
-import type { SearchProgress, SearchResult, Variant, VariantSpec } from '../../core/data/variant.ts';
+import {
+  specKey,
+  type SearchProgress,
+  type SearchResult,
+  type Variant,
+  type VariantSpec,
+} from '../../core/data/variant.ts';
 import { resolveJob } from '../../core/jobs/resolve-job.ts';
 import { variantsCsv } from '../../core/reports/variant-table.ts';
-import type { ExportedFile, Inspection, JobRequest, NamedBytes, OpenedPart, SearchRequest } from '../bridge/bridge.ts';
+import type {
+  ExportedFile,
+  Inspection,
+  InspectionPurpose,
+  JobRequest,
+  NamedBytes,
+  OpenedPart,
+  SearchRequest,
+} from '../bridge/bridge.ts';
 import { findMaterial } from '../storage/filament-store.ts';
-import { stemOf } from '../storage/file-names.ts';
 import { printerById } from '../storage/printer-store.ts';
 import type { Engine } from '../threads/engine.ts';
 import { exportVariant } from '../threads/export-variant.ts';
+import { exportStem, timeWord } from './export-names.ts';
 import { Latest } from './latest.ts';
 
 /** A page uses one of each at a time; the rest are for other tabs. */
 const KEPT = 4;
 
-/** A mesh gets another name than its source, which the Save dialog would otherwise offer to replace. */
-const ENDINGS: Record<ExportFormat, string> = { gcode: '.gcode', stl: '-posed.stl', '3mf': '-posed.3mf' };
-
 interface FinishedSearch {
   part: Part;
   job: Job;
   result: SearchResult;
-  inspection?: AbortController;
-  evaluation?: AbortController;
+  /** The latest call of each kind that a later one cancels. */
+  calls: Partial<Record<InspectionPurpose | 'evaluation', AbortController>>;
+}
+
+function supersede({ calls }: FinishedSearch, kind: keyof FinishedSearch['calls']): AbortSignal {
+  calls[kind]?.abort();
+  return (calls[kind] = new AbortController()).signal;
 }
 
 export class Searches {
@@ -68,7 +84,7 @@ export class Searches {
       const { job, warnings } = await this.jobFor(request, partId);
       const found = await this.engine.search(part, job, { ...options, preset }, { signal: cancel.signal, onProgress });
       const result = { ...found, warnings: [...warnings, ...found.warnings] };
-      this.finished.set(searchId, { part, job, result });
+      this.finished.set(searchId, { part, job, result, calls: {} });
       return result;
     } finally {
       // After a failure, this also frees the other threads.
@@ -82,30 +98,31 @@ export class Searches {
     this.running.get(searchId)?.abort();
   }
 
-  async inspect(searchId: string, spec: VariantSpec): Promise<Inspection> {
+  async inspect(searchId: string, spec: VariantSpec, purpose: InspectionPurpose = 'view'): Promise<Inspection> {
     const search = this.finishedSearch(searchId);
-    search.inspection?.abort();
-    const { signal } = (search.inspection = new AbortController());
+    const signal = supersede(search, purpose);
     return this.engine.inspect(search.part, search.job, spec, { signal });
   }
 
   async evaluate(searchId: string, specs: VariantSpec[]): Promise<Variant[]> {
     const search = this.finishedSearch(searchId);
-    search.evaluation?.abort();
-    const { signal } = (search.evaluation = new AbortController());
+    const signal = supersede(search, 'evaluation');
     return Promise.all(specs.map((spec) => this.engine.evaluate(search.part, search.job, spec, { signal })));
   }
 
   async exportVariant(searchId: string, spec: VariantSpec, format: ExportFormat): Promise<ExportedFile> {
     const search = this.finishedSearch(searchId);
     const file = await exportVariant(this.engine, search, spec, format);
-    return { ...file, name: stemOf(search.part.name) + ENDINGS[format] };
+    const { part, job, result } = search;
+    const row = [result.asLoaded, ...result.variants].find((variant) => specKey(variant) === specKey(spec));
+    const { seconds } = row ?? (await this.engine.evaluate(part, job, spec));
+    return { ...file, name: `${exportStem(part.name, job, timeWord(seconds))}.${format}` };
   }
 
   exportTable(searchId: string): NamedBytes {
-    const { part, result } = this.finishedSearch(searchId);
+    const { part, job, result } = this.finishedSearch(searchId);
     const bytes = new TextEncoder().encode(variantsCsv(part.name, result.variants, result.asLoaded));
-    return { name: `${stemOf(part.name)}-variants.csv`, bytes };
+    return { name: `${exportStem(part.name, job, 'variants')}.csv`, bytes };
   }
 
   private part(id: string): Part {

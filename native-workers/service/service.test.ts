@@ -6,6 +6,7 @@ import { AS_LOADED, DEFAULT_SEARCH } from '../../core/data/variant.ts';
 import { resourcePath } from '../storage/paths.ts';
 import { tempFolder } from '../testing/temp-folder.ts';
 import { Pool } from '../threads/pool.ts';
+import { timeWord } from './export-names.ts';
 import { Backend } from './service.ts';
 
 const JOB = { printerId: 'generic-marlin', materialId: 'pla', preset: 'default', settings: {} };
@@ -42,7 +43,8 @@ describe('a search', () => {
     const names = [file, await service.exportVariant('one', row, 'stl'), await service.exportTable('one')].map(
       ({ name }) => name,
     );
-    expect(names).toEqual(['cap.gcode', 'cap-posed.stl', 'cap-variants.csv']);
+    const endings = [`${timeWord(row.seconds)}.gcode`, `${timeWord(row.seconds)}.stl`, 'variants.csv'];
+    expect(names).toEqual(endings.map((ending) => `cap_PLA_Generic-Marlin_${ending}`));
   });
 
   it('shows an unprintable variant, but gives no G-code for it', async () => {

@@ -45,7 +45,7 @@ export class Backend {
       catalogue,
       resolveSettings: async (request, partId) => {
         const { job, warnings } = await searches.jobFor(request, partId);
-        return { settings: job.settings, warnings };
+        return { settings: job.settings, material: job.material, warnings };
       },
 
       addFile: async (file) => files.addBytes(file),
@@ -60,7 +60,7 @@ export class Backend {
           emit({ type: 'progress', searchId: request.searchId, progress }),
         ),
       cancelSearch: async (searchId) => searches.cancel(searchId),
-      inspect: (searchId, spec) => searches.inspect(searchId, spec),
+      inspect: (searchId, spec, purpose) => searches.inspect(searchId, spec, purpose),
       evaluate: (searchId, specs) => searches.evaluate(searchId, specs),
       exportVariant: (searchId, spec, format) => searches.exportVariant(searchId, spec, format),
       exportTable: async (searchId) => searches.exportTable(searchId),

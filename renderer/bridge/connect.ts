@@ -47,12 +47,13 @@ export function connect(): Bridge {
   const subscribe = (listener: Emit): void => void listeners.push(listener);
 
   const shell = (globalThis as { tiltwise?: ShellPort }).tiltwise;
-  if (!shell) return { service: remote<Service>((call) => post(call, emit)), subscribe };
+  if (!shell) return { service: remote<Service>((call) => post(call, emit)), locate: async () => undefined, subscribe };
 
   shell.listen((frame) => emit(decodeFrame<{ event: BridgeEvent }>(frame).event));
   return {
     service: remote<Service>(async (call) => decodeFrame<Reply>(await shell.service(call))),
     desktop: remote<Desktop>(async (call) => decodeFrame<Reply>(await shell.desktop(call))),
+    locate: (file) => shell.dropped(file),
     subscribe,
   };
 }

@@ -1,3 +1,3 @@
 import { connect } from './connect.ts';
 
-export const { service, desktop, subscribe } = connect();
+export const { service, desktop, locate, subscribe } = connect();

@@ -11,6 +11,8 @@ import StepList from './StepList.vue';
 import StepPanel from './StepPanel.vue';
 import TimesDrop from './TimesDrop.vue';
 import ValidationTable from './ValidationTable.vue';
+import { validationVerdict } from './verdict.ts';
+import VerdictNotice from './VerdictNotice.vue';
 
 const preferences = usePreferences();
 const calibration = useCalibration();
@@ -52,7 +54,10 @@ const calibration = useCalibration();
 
     <StepPanel v-else title="Validate">
       <template #lead>Time six random paths that the fit has not seen, to learn how far it can be trusted.</template>
-      <ValidationTable v-if="calibration.validation" :report="calibration.validation" />
+      <template v-if="calibration.validation">
+        <VerdictNotice :verdict="validationVerdict(calibration.validation)" saved />
+        <ValidationTable :report="calibration.validation" />
+      </template>
       <RoutineCard routine="validation" />
       <TimesDrop :key="preferences.chosen.printerId" :read="calibration.validate" />
     </StepPanel>

@@ -11,7 +11,9 @@ import SegmentedControl from '../components/SegmentedControl.vue';
 import { choicesOf } from '../components/choice.ts';
 import StepPanel from './StepPanel.vue';
 import SurfaceChart from './SurfaceChart.vue';
+import VerdictNotice from './VerdictNotice.vue';
 import { useCalibration } from './calibration-store.ts';
+import { fitVerdict } from './verdict.ts';
 
 const calibration = useCalibration();
 const model = ref<SurfaceModel>('coons');
@@ -48,7 +50,7 @@ async function save(): Promise<void> {
       {{
         calibration.draft
           ? `Fitted to ${calibration.draft.fileName}. Nothing changes until you save it.`
-          : `Saved in this printer. To use it, choose the ${surface ? 'Coons or linear-power' : 'trapezoid'} time model.`
+          : 'Saved in this printer.'
       }}
     </template>
     <template v-if="calibration.draft" #actions>
@@ -57,6 +59,7 @@ async function save(): Promise<void> {
     </template>
 
     <template v-if="report">
+      <VerdictNotice :verdict="fitVerdict(report)" :saved="!calibration.draft" />
       <AppNotice v-for="warning in report.warnings" :key="warning" kind="warning">{{ warning }}</AppNotice>
       <FigureList class="card" :figures="figures" :columns="Object.keys(figures).length" />
       <figure v-if="surface && report.calibration.samples" class="card stack plot">
@@ -71,7 +74,6 @@ async function save(): Promise<void> {
         </figcaption>
         <SurfaceChart class="grow" :surface="surface" :samples="report.calibration.samples" />
       </figure>
-      <AppNotice v-else kind="info">Only straight lines were timed. A speed surface needs the circles too.</AppNotice>
     </template>
     <AppNotice v-else-if="calibration.saved?.error" kind="error">{{ calibration.saved.error }}</AppNotice>
   </StepPanel>

@@ -28,7 +28,7 @@ const chart = computed(() => {
     data: {
       datasets: [
         {
-          label: 'Pareto front',
+          label: 'Best trade-offs',
           data: front,
           ...coloured('series-1'),
           showLine: true,
@@ -51,7 +51,7 @@ const chart = computed(() => {
       scales: { x: axis(`${measure.value.label} (${measure.value.unit})`), y: axis(`Time (${unit.name})`) },
     },
   };
-  const label = `Time against ${measure.value.label.toLowerCase()}: ${front.length} of ${printable.length} printable variants are on the Pareto front.`;
+  const label = `Time against ${measure.value.label.toLowerCase()}: ${front.length} of ${printable.length} printable variants are best trade-offs.`;
   return { config, label };
 });
 </script>

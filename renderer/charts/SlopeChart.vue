@@ -60,7 +60,7 @@ function configFor(timed: Variant[]): ChartConfiguration<'scatter'> {
     options: {
       ...variantInteraction((variant) => listed.value.includes(variant) && emit('select', variant)),
       scales: {
-        x: axis('Slope (°)', { min: 0, max: HALF_TURN_DEG, ticks: { stepSize: 45 } }),
+        x: axis('Infill angle (°)', { min: 0, max: HALF_TURN_DEG, ticks: { stepSize: 45 } }),
         y: axis(`Time (${unit.name})`, { grace: '8%' }),
       },
     },
@@ -72,9 +72,9 @@ const config = computed(() => sweep.value?.value && configFor(sweep.value.value)
 <template>
   <ChartFrame
     v-if="config"
-    :caption="`Time against slope in this pose, with ${LAYERING_NAMES[selected.layering]}`"
-    :label="`Time against slope for the pose ${poseName(selected)}, every ${STEP_DEG} degrees.`"
+    :caption="`This orientation, with ${LAYERING_NAMES[selected.layering]}`"
+    :label="`Time against infill angle for ${poseName(selected)}, every ${STEP_DEG} degrees.`"
     :config="config"
   />
-  <EmptyState v-else>{{ sweep?.error ?? 'Timing each slope…' }}</EmptyState>
+  <EmptyState v-else>{{ sweep?.error ?? 'Timing each angle…' }}</EmptyState>
 </template>

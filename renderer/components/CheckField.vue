@@ -1,16 +1,17 @@
 <script setup lang="ts">
 import { useId } from 'vue';
+import FieldTip from './FieldTip.vue';
 
-defineProps<{ label: string; hint?: string; disabled?: boolean }>();
+defineProps<{ label: string; tip?: string; disabled?: boolean }>();
 const model = defineModel<boolean>({ required: true });
 const id = useId();
 </script>
 
 <template>
   <div class="check">
-    <input :id="id" v-model="model" type="checkbox" :disabled="disabled" :aria-describedby="hint && `${id}-hint`" />
+    <input :id="id" v-model="model" type="checkbox" :disabled="disabled" :aria-describedby="tip && `${id}-tip`" />
     <label :for="id">{{ label }}</label>
-    <p v-if="hint" :id="`${id}-hint`" class="muted small">{{ hint }}</p>
+    <FieldTip v-if="tip" :id="`${id}-tip`">{{ tip }}</FieldTip>
   </div>
 </template>
 
@@ -26,9 +27,5 @@ input {
   width: 14px;
   height: 14px;
   margin: 0;
-}
-
-p {
-  grid-column: 2;
 }
 </style>

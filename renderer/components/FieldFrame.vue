@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
+import FieldTip from './FieldTip.vue';
 
 export interface FieldProps {
   label: string;
   /** A line of help under the field. */
   hint?: string;
+  /** Shown when the field is pointed at. */
+  tip?: string;
   error?: string;
   /** Puts the label above the control, rather than beside it. */
   stacked?: boolean;
@@ -18,7 +21,7 @@ const control = computed(() => ({
   class: 'control',
   disabled: props.disabled,
   'aria-invalid': Boolean(props.error),
-  'aria-describedby': `${id}-unit ${id}-note`,
+  'aria-describedby': `${id}-unit ${id}-note ${id}-tip`,
 }));
 </script>
 
@@ -31,6 +34,7 @@ const control = computed(() => ({
     </div>
     <p v-if="error" :id="`${id}-note`" class="note error small" role="alert">{{ error }}</p>
     <p v-else-if="hint" :id="`${id}-note`" class="note muted small">{{ hint }}</p>
+    <FieldTip v-if="tip" :id="`${id}-tip`">{{ tip }}</FieldTip>
   </div>
 </template>
 

@@ -19,7 +19,7 @@ const open = defineModel<boolean>('open', { default: false });
 <style scoped>
 summary {
   gap: 5px;
-  height: 34px;
+  height: 31px;
   border-radius: var(--radius);
   font-weight: 600;
   cursor: pointer;

@@ -22,12 +22,18 @@ watch(model, (value) => {
 watch(entry, ({ value, error }) => {
   if (!error) model.value = value;
 });
+
+/** A typed unit is dropped, since the field shows its own. */
+function settle(): void {
+  typing.value = false;
+  if (entry.value.value !== undefined) text.value = text.value.replace(/(?<=\d)\s*[^\d.,].*$/, '');
+}
 </script>
 
 <template>
   <FieldFrame
     v-slot="{ control }"
-    v-bind="{ label, hint, stacked, disabled, unit }"
+    v-bind="{ label, hint, tip, stacked, disabled, unit }"
     :error="(typing ? undefined : entry.error) ?? error"
   >
     <input
@@ -38,8 +44,8 @@ watch(entry, ({ value, error }) => {
       :style="{ paddingRight: `${(unit?.length ?? 0) * 0.9 + 1.5}ch` }"
       autocomplete="off"
       @input="typing = true"
-      @blur="typing = false"
-      @keydown.enter="typing = false"
+      @blur="settle"
+      @keydown.enter="settle"
     />
   </FieldFrame>
 </template>

@@ -8,7 +8,7 @@ const model = defineModel<T>({ required: true });
 </script>
 
 <template>
-  <FieldFrame v-slot="{ control }" v-bind="{ label, hint, error, stacked, disabled }">
+  <FieldFrame v-slot="{ control }" v-bind="{ label, hint, tip, error, stacked, disabled }">
     <select v-bind="control" v-model="model">
       <option v-for="option in options" :key="option.value" :value="option.value" :disabled="option.disabled">
         {{ option.label }}

@@ -12,7 +12,7 @@ const model = defineModel<string>({ required: true });
 </script>
 
 <template>
-  <FieldFrame v-slot="{ control }" v-bind="{ label, hint, error, stacked, disabled }">
+  <FieldFrame v-slot="{ control }" v-bind="{ label, hint, tip, error, stacked, disabled }">
     <textarea v-if="rows" v-bind="{ ...control, rows, placeholder }" v-model="model" spellcheck="false" />
     <input v-else v-bind="{ ...control, placeholder }" v-model="model" autocomplete="off" spellcheck="false" />
   </FieldFrame>

@@ -22,3 +22,19 @@ test('names the range with its unit, and includes its ends', () => {
   expect(readTypedNumber('-1', { min: 0 }).error).toBe('Must be at least 0.');
   expect(readTypedNumber('1.5', { integer: true }).error).toBe('Enter a whole number.');
 });
+
+test.each([
+  ['15%', '%', 15],
+  ['15 %', '%', 15],
+  ['0.2 mm', 'mm', 0.2],
+  ['0,2MM', 'mm', 0.2],
+  ['50º', '°', 50],
+  ['50 deg', '°', 50],
+  ['12mm3/s', 'mm³/s', 12],
+  ['500 mm/sec^2', 'mm/s²', 500],
+  ['90 minutes', 'min', 90],
+])('reads %j in a field of %s', (text, unit, value) => expect(readTypedNumber(text, { unit })).toEqual({ value }));
+
+test.each(['0.2 cm', '110%', '2 mm/s', '1 000 mm', '1e3', 'mm', '1,500 mm'])('refuses %j in a field of mm', (text) => {
+  expect(readTypedNumber(text, { unit: 'mm', optional: true })).toEqual({ error: expect.any(String) });
+});

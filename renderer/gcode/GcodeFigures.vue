@@ -4,7 +4,10 @@ import { formatDuration, formatNumber } from '../../core/basics/format.ts';
 import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
 import AppNotice from '../components/AppNotice.vue';
 import FigureList from '../components/FigureList.vue';
+import FoldSection from '../components/FoldSection.vue';
+import { roughDuration } from '../results/finish.ts';
 import { inAppWords, MODEL_LABELS } from '../settings/labels.ts';
+import { usePreferences } from '../stores/preferences.ts';
 
 const props = defineProps<{ name: string; printerName: string; estimate: GcodeEstimate }>();
 
@@ -14,13 +17,8 @@ function differenceText(seconds: number): string {
   return `${percent > 0 ? '+' : percent < 0 ? '−' : ''}${formatNumber(Math.abs(percent), Math.abs(percent) < 10 ? 1 : 0)} %`;
 }
 
-const times = computed(() => {
-  const { slicer, models } = props.estimate;
-  return [
-    { label: `${slicer.name?.match(/[\p{L}\d]+/u)?.[0] ?? 'Slicer'}’s claim`, seconds: slicer.seconds },
-    ...models.slice(1).map(({ model, seconds }) => ({ label: MODEL_LABELS[model], seconds })),
-  ];
-});
+const showsModels = usePreferences().remembered('unfold-models', [false, true]);
+const slicerName = computed(() => props.estimate.slicer.name?.match(/[\p{L}\d]+/u)?.[0] ?? 'The slicer');
 const figures = computed(() => {
   const { grams, filamentMm, cost, layers } = props.estimate;
   return {
@@ -37,37 +35,44 @@ const untimed = computed(() =>
 
 <template>
   <section class="figures stack" aria-label="Times">
-    <div>
-      <h2 class="truncate" :title="name">{{ name }}</h2>
-      <p class="time">{{ formatDuration(estimate.seconds) }}</p>
-      <p class="muted small">By the firmware planner of {{ printerName }}</p>
-    </div>
-    <FigureList :figures="figures" :columns="4" />
-    <table class="data-table small">
-      <caption class="visually-hidden">
-        Other estimates, and their difference from the firmware planner
-      </caption>
-      <tbody>
-        <tr v-for="{ label, seconds } in times" :key="label">
-          <th scope="row">{{ label }}</th>
-          <td v-if="seconds === undefined" class="number muted" colspan="2">None given</td>
-          <template v-else>
-            <td class="number">{{ formatDuration(seconds) }}</td>
-            <td class="number muted">{{ differenceText(seconds) }}</td>
-          </template>
-        </tr>
-      </tbody>
-    </table>
+    <h2 class="truncate" :title="name">{{ name }}</h2>
+    <dl class="stack">
+      <div>
+        <dt class="muted small">On {{ printerName }}</dt>
+        <dd class="time">{{ formatDuration(estimate.seconds) }}</dd>
+      </div>
+      <div>
+        <dt class="muted small">{{ slicerName }} says</dt>
+        <dd v-if="estimate.slicer.seconds === undefined" class="muted">No time is stated in the file.</dd>
+        <dd v-else class="time claim">
+          {{ formatDuration(estimate.slicer.seconds) }}
+          <span class="muted small">{{ differenceText(estimate.slicer.seconds) }}</span>
+        </dd>
+      </div>
+    </dl>
     <p v-if="untimed" class="muted small">
-      Heating, homing and macros are not timed: {{ untimed }}.
       <template v-if="estimate.preparationSeconds > 0">
-        The printer’s profile allows <span class="number">{{ formatDuration(estimate.preparationSeconds) }}</span> for
-        them.
+        Finished in about {{ roughDuration(estimate.seconds + estimate.preparationSeconds) }}, with the printer’s
+        allowance for
       </template>
+      <template v-else>That leaves out</template>
+      heating, homing and macros ({{ untimed }}).
     </p>
+    <FigureList :figures="figures" :columns="4" />
     <AppNotice v-for="warning in estimate.warnings" :key="warning" kind="warning" class="small">
       {{ inAppWords(warning) }}
     </AppNotice>
+    <FoldSection v-model:open="showsModels" title="Published models">
+      <table class="data-table small" aria-label="Each model’s time, and its difference from the firmware planner’s">
+        <tbody>
+          <tr v-for="{ model, seconds } in estimate.models.slice(1)" :key="model">
+            <th scope="row">{{ MODEL_LABELS[model] }}</th>
+            <td class="number">{{ formatDuration(seconds) }}</td>
+            <td class="number muted">{{ differenceText(seconds) }}</td>
+          </tr>
+        </tbody>
+      </table>
+    </FoldSection>
   </section>
 </template>
 
@@ -82,6 +87,11 @@ const untimed = computed(() =>
   font-size: 26px;
   font-weight: 600;
   letter-spacing: -0.02em;
+  line-height: 1.25;
+}
+
+.claim {
+  font-size: 19px;
 }
 
 th,
@@ -91,10 +101,5 @@ td {
 
 td {
   padding-left: 6px;
-}
-
-tr:first-child > * {
-  border-top: 1px solid var(--line);
-  font-weight: 600;
 }
 </style>

@@ -22,16 +22,25 @@ const job = useJob();
 const results = useResults();
 
 const pose = computed(() => results.selected ?? AS_LOADED);
-const marks = computed(() => ({ overhangDeg: job.settings?.overhangDeg ?? 45, ...part.faces }));
 const mode = computed({
-  get: () => (results.final && !part.picking ? results.viewMode : 'part'),
+  get: () => (part.picking || (results.viewMode === 'toolpaths' && !results.final) ? 'part' : results.viewMode),
   set: (value) => ([results.viewMode, part.picking] = [value, undefined]),
 });
 const modes = computed(() => [
   { value: 'part' as const, label: 'Part' },
+  { value: 'steps' as const, label: 'Stair-steps' },
   { value: 'toolpaths' as const, label: 'Toolpaths', disabled: !results.final },
 ]);
 const toolpaths = computed(() => (mode.value === 'toolpaths' ? results.inspection?.value : undefined));
+/** The selected row's own layers. Until there is one, a single endless layer stands for uniform ones. */
+const layers = computed(
+  () => results.inspection?.value?.breakdown.layers ?? [{ topMm: 1e6, thicknessMm: job.settings?.layerMm ?? 0 }],
+);
+const marks = computed(() => ({
+  overhangDeg: job.settings?.overhangDeg ?? 45,
+  stepsOf: mode.value === 'steps' ? layers.value : undefined,
+  ...part.faces,
+}));
 </script>
 
 <template>
@@ -48,8 +57,8 @@ const toolpaths = computed(() => (mode.value === 'toolpaths' ? results.inspectio
       {{ PICKING_PROMPTS[part.picking] }}
       <AppButton kind="quiet" @click="part.picking = undefined">Stop picking</AppButton>
     </template>
-    <template v-else-if="mode === 'toolpaths' && !toolpaths" #message>
-      {{ results.inspection?.error ?? 'Building toolpaths…' }}
+    <template v-else-if="mode !== 'part' && results.final && !results.inspection?.value" #message>
+      {{ results.inspection?.error ?? 'Slicing…' }}
     </template>
   </SceneView>
   <div v-else class="flat">

@@ -1,25 +1,18 @@
 <script setup lang="ts">
-import { ChevronDown, CircleAlert, CircleCheck, Download, Info, Search, TriangleAlert } from '@lucide/vue';
+import { CircleAlert, CircleCheck, Info, Search, TriangleAlert } from '@lucide/vue';
 import { computed, type Component } from 'vue';
 import { counted } from '../../core/basics/phrases.ts';
-import { specKey } from '../../core/data/variant.ts';
 import { describeSaving } from '../../core/reports/format-variant.ts';
-import AppButton from '../components/AppButton.vue';
-import MenuButton from '../components/MenuButton.vue';
 import { inAppWords } from '../settings/labels.ts';
-import { useExports } from '../stores/exports.ts';
+import { useJob } from '../stores/job.ts';
 import { useResults } from '../stores/results.ts';
 import { useSearch } from '../stores/search.ts';
-
-const FORMATS = [
-  { format: '3mf', label: '3MF project', detail: 'Pose, layers and fill, for PrusaSlicer or OrcaSlicer' },
-  { format: 'stl', label: 'STL in this pose', detail: 'For any slicer' },
-  { format: 'csv', label: 'Table as CSV', detail: 'Every variant of this search' },
-] as const;
+import ExportControls from './ExportControls.vue';
+import PrintTicket from './PrintTicket.vue';
 
 const search = useSearch();
 const results = useResults();
-const exports = useExports();
+const job = useJob();
 
 const status = computed((): { tone: string; icon: Component; text: string } => {
   const { running, finished, interruption, isStale } = search;
@@ -34,7 +27,8 @@ const status = computed((): { tone: string; icon: Component; text: string } => {
     return { tone: 'warning', icon: TriangleAlert, text };
   }
   if (interruption) return { tone: 'info', icon: Info, text: cancelled + earlier };
-  if (!finished) return { tone: 'info', icon: Info, text: 'Press Optimise to compare orientations, fills and layers.' };
+  if (!finished)
+    return { tone: 'info', icon: Info, text: 'Press Optimise to compare orientations, infill and layer heights.' };
   const text = describeSaving(finished.result);
   return results.winner ? { tone: 'success', icon: CircleCheck, text } : { tone: 'error', icon: CircleAlert, text };
 });
@@ -45,15 +39,6 @@ const sentence = computed(() =>
     figure.replaceAll(' ', '\u00a0'),
   ),
 );
-
-/** The sentence is about the winner, so the button names the row that it would export. */
-const exportedRow = computed(() => {
-  const { selected, variants, asLoaded, winner } = results;
-  if (selected === winner) return 'Winner';
-  return specKey(selected!) === specKey(asLoaded!) ? 'As loaded' : `Row ${variants.indexOf(selected!) + 1}`;
-});
-
-const items = computed(() => FORMATS.map(({ format, ...words }) => ({ ...words, run: () => exports.save(format) })));
 </script>
 
 <template>
@@ -64,25 +49,14 @@ const items = computed(() => FORMATS.map(({ format, ...words }) => ({ ...words, 
       <span class="muted number">{{ counted(results.variants.length, 'variant') }} so far</span>
       <progress :value="search.running.fraction" aria-label="Search progress" />
     </template>
-    <span v-else-if="search.finished" class="export">
-      <span class="badge" title="The selected row is the one exported">{{ exportedRow }}</span>
-      <AppButton
-        kind="primary"
-        :icon="Download"
-        :busy="exports.busy"
-        :disabled="!exports.canExport('gcode')"
-        @click="exports.save('gcode')"
-      >
-        Export G-code
-      </AppButton>
-      <MenuButton
-        kind="primary"
-        label="Other formats"
-        :icon="ChevronDown"
-        :items="items"
-        :disabled="!exports.canExport('csv')"
+    <template v-else-if="search.finished">
+      <PrintTicket
+        v-if="results.selected?.printable && job.material && !search.isStale"
+        :variant="results.selected"
+        :material="job.material"
       />
-    </span>
+      <ExportControls />
+    </template>
   </section>
 </template>
 
@@ -131,25 +105,5 @@ progress {
   &::-moz-progress-bar {
     background: var(--accent);
   }
-}
-
-.export {
-  display: flex;
-  align-items: center;
-  gap: 1px;
-}
-
-.badge {
-  min-width: 68px;
-  margin-right: 8px;
-  text-align: center;
-}
-
-.export > button {
-  border-radius: var(--radius) 0 0 var(--radius);
-}
-
-.export :deep([aria-haspopup]) {
-  border-radius: 0 var(--radius) var(--radius) 0;
 }
 </style>

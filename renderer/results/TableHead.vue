@@ -14,14 +14,14 @@ const COLUMNS: { id?: SortColumn; label: string; unit?: string; widthPercent?: n
   { id: 'filament', ...MEASURES.filament, widthPercent: 9 },
   { id: 'cost', ...MEASURES.cost, widthPercent: 5.8 },
   { id: 'support', ...MEASURES.support, widthPercent: 10.4 },
-  { id: 'error', ...MEASURES.error, label: 'Error', widthPercent: 8.6 },
+  { id: 'error', ...MEASURES.error, label: 'Steps', widthPercent: 8.6 },
 ];
 const HINTS: Partial<Record<SortColumn, string>> = {
-  rank: 'Rank in the search',
-  time: 'Motion time, without heating',
+  rank: 'Sort in the search’s own order',
+  time: 'Printing time, without heating',
   saving: 'Time saved against the part as loaded',
   cost: 'Of the filament, at the material’s price',
-  error: 'Surface error: the volume between the stacked layers and the model',
+  error: 'Stair-stepping: the volume between the stacked layers and the model',
 };
 
 /** Best first, then the other way. */

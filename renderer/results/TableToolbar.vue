@@ -47,6 +47,7 @@ const filters = computed(() =>
       v-if="comparing && results.pinned.length === 2"
       :mesh="mesh"
       :variants="results.pinned"
+      :search-id="results.final?.id"
       @choose="results.select"
       @close="comparing = false"
     />

@@ -9,7 +9,7 @@ import AppButton from '../components/AppButton.vue';
 import PosePicture from '../pictures/PosePicture.vue';
 import { useResults } from '../stores/results.ts';
 import type { TableRow } from './table-rows.ts';
-import { faultOf, isMeasured, MEASURES, methodName, poseName, savingPercent } from './variants.ts';
+import { capitalised, faultOf, isMeasured, MEASURES, methodName, poseName, savingPercent } from './variants.ts';
 
 const props = defineProps<{ row: TableRow; mesh: Mesh; baseline?: boolean; current: boolean }>();
 defineEmits<{ toggle: [] }>();
@@ -33,7 +33,7 @@ const figures = computed(() =>
     :aria-selected="current"
     :data-row="row.id"
   >
-    <td class="number muted">{{ row.rank }}</td>
+    <td class="number muted">{{ row.number }}</td>
     <td>
       <div class="row variant">
         <button
@@ -50,15 +50,14 @@ const figures = computed(() =>
         <span v-else class="opener" />
         <span class="picture"><PosePicture v-if="!row.nested" :mesh="mesh" :pose="variant" :size-px="34" /></span>
         <div class="grow">
-          <div class="row">
-            <span class="pose truncate">{{ baseline ? 'As loaded' : poseName(variant) }}</span>
+          <div class="row name">
+            <span class="pose">{{ baseline ? 'As loaded' : poseName(variant) }}</span>
             <span v-if="!baseline && variant === results.winner" class="badge accent">Winner</span>
             <span v-if="fault" class="badge" :class="variant.printable ? 'warning' : 'danger'">{{
               fault.verdict
             }}</span>
           </div>
-          <div v-if="!baseline || !fault" class="muted small truncate">{{ methodName(variant) }}</div>
-          <div v-if="fault" class="small truncate" :title="fault.why">{{ fault.why.split(': ')[0] }}</div>
+          <div class="muted small">{{ methodName(variant) }}</div>
         </div>
         <span
           v-if="variant.warnings.length > 0 && !fault"
@@ -70,6 +69,7 @@ const figures = computed(() =>
           <TriangleAlert :size="13" />{{ variant.warnings.length }}
         </span>
       </div>
+      <p v-if="fault" class="why small">{{ capitalised(fault.why) }}</p>
     </td>
     <td class="number time">{{ figures[0] }}</td>
     <td class="number" :class="saving !== undefined && saving >= 0.05 && !fault ? 'gain' : 'muted'">
@@ -116,15 +116,30 @@ tr {
 }
 
 td {
-  height: 41px;
   padding-block: 3px;
+  line-height: 34px;
+  vertical-align: top;
 }
 
-.faulty td {
-  padding-block: 5px;
+td > button {
+  vertical-align: middle;
+}
+
+/* It runs on beneath the figures, so that it is never cut off. */
+.why {
+  position: relative;
+  width: calc(max(100cqw, 960px) - 170px);
+  margin: 1px 0 3px 60px;
+  line-height: 1.3;
+}
+
+.name {
+  flex-wrap: wrap;
+  gap: 0 8px;
 }
 
 .variant {
+  min-height: 34px;
   line-height: 1.25;
 }
 

@@ -30,7 +30,11 @@ const figures = computed(() => {
 const shares = computed(() => {
   const saved = results.final?.result.saving;
   if (!saved || props.variant !== results.winner || !saving.value) return [];
-  const steps = Object.entries({ Pose: saved.poseSeconds, Fill: saved.fillSeconds, Layering: saved.layeringSeconds });
+  const steps = Object.entries({
+    Orientation: saved.poseSeconds,
+    Infill: saved.fillSeconds,
+    'Layer heights': saved.layeringSeconds,
+  });
   const mostSeconds = Math.max(...steps.map(([, seconds]) => Math.abs(seconds)));
   return steps.map(([label, seconds]) => ({
     label,
@@ -50,6 +54,7 @@ const shares = computed(() => {
       </p>
       <p class="muted small">{{ poseName(variant) }} · {{ methodName(variant) }}</p>
     </div>
+    <VariantNotes :variant="variant" />
     <dl v-if="shares.length > 0" class="shares small" aria-label="Where the saving comes from">
       <template v-for="{ label, costs, width, text } in shares" :key="label">
         <dt class="muted">{{ label }}</dt>
@@ -58,8 +63,6 @@ const shares = computed(() => {
       </template>
     </dl>
     <FigureList v-if="isMeasured(variant)" :figures="figures" :columns="3" />
-    <VariantNotes :variant="variant" />
-    <div class="spare"><slot /></div>
   </div>
 </template>
 
@@ -69,24 +72,6 @@ const shares = computed(() => {
   padding: 8px 14px 10px;
   overflow: auto;
   outline-offset: -2px;
-}
-
-/* A tall window has room for a chart as well. */
-.spare {
-  display: grid;
-  flex: 1;
-  margin: 0 -14px -10px;
-  container-type: size;
-}
-
-.spare > :deep(*) {
-  border-top: 1px solid var(--line);
-}
-
-@container (height < 190px) {
-  .spare > :deep(*) {
-    display: none;
-  }
 }
 
 .headline {

@@ -140,6 +140,7 @@ watch(
 }
 
 .scroll {
+  container-type: inline-size;
   overflow: auto;
   scroll-padding: 30px 0 42px;
 }

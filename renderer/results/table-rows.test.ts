@@ -28,6 +28,12 @@ test('each orientation shows its best variant, and opens to the others', () => {
   ]);
 });
 
+test('the rows in view are numbered in their order, whatever is folded or filtered', () => {
+  const numbers = (changes) => tableRows(VARIANTS, { ...VIEW, ...changes }).map(({ number }) => number);
+  expect(numbers({ expanded: new Set(['90 0']) })).toEqual(['1', '1.1', '2', '3', '4']);
+  expect(numbers({ grouped: false, filter: 'unsupported' })).toEqual(['1', '2', '3']);
+});
+
 test('rows that cannot win stay last, however fast they are', () => {
   expect(ranks({ grouped: false, sort: { column: 'time', descending: false } })).toEqual([1, 2, 3, 4, 5]);
   expect(ranks({ grouped: false, sort: { column: 'time', descending: true } })).toEqual([3, 2, 1, 4, 5]);

@@ -5,7 +5,7 @@ export const FILTERS = {
   all: { label: 'All', keeps: (): boolean => true },
   printable: { label: 'Printable', keeps: (variant: Variant): boolean => variant.printable },
   unsupported: { label: 'No support', keeps: (v: Variant): boolean => v.printable && v.supportMm3 === 0 },
-  pareto: { label: 'Pareto front', keeps: (variant: Variant): boolean => variant.pareto === true },
+  pareto: { label: 'Best trade-offs', keeps: (variant: Variant): boolean => variant.pareto === true },
 };
 
 export type SortColumn = 'rank' | 'saving' | MeasureName;
@@ -24,6 +24,8 @@ export interface TableRow {
   variant: Variant;
   /** Its place in the search's own order, from 1. */
   rank?: number;
+  /** Its place among the rows in view: "2", or "2.1" within an orientation. */
+  number?: string;
   /** The number of other variants that it opens to. */
   others?: number;
   expanded?: boolean;
@@ -53,7 +55,7 @@ export function tableRows(variants: Variant[], view: TableView): TableRow[] {
   const rows = variants
     .map((variant, index): TableRow => ({ id: specKey(variant), variant, rank: index + 1 }))
     .filter(({ variant }) => FILTERS[view.filter].keeps(variant) && matches(variant, view.words));
-  if (!view.grouped) return rows.sort(compare);
+  if (!view.grouped) return rows.sort(compare).map((row, index) => ({ ...row, number: `${index + 1}` }));
 
   const groups = new Map<string, TableRow[]>();
   for (const row of rows) {
@@ -62,9 +64,11 @@ export function tableRows(variants: Variant[], view: TableView): TableRow[] {
   }
   return [...groups]
     .sort(([, [a]], [, [b]]) => compare(a, b))
-    .flatMap(([orientation, [leader, ...others]]) => {
+    .flatMap(([orientation, [leader, ...others]], index) => {
+      const number = `${index + 1}`;
       const expanded = others.length > 0 ? view.expanded.has(orientation) : undefined;
-      const nested = expanded ? others.sort(compare).map((row) => ({ ...row, nested: true })) : [];
-      return [{ ...leader, others: others.length, expanded }, ...nested];
+      const shown = expanded ? others.sort(compare) : [];
+      const nested = shown.map((row, place) => ({ ...row, number: `${number}.${place + 1}`, nested: true }));
+      return [{ ...leader, number, others: others.length, expanded }, ...nested];
     });
 }

@@ -46,7 +46,7 @@ export const MEASURES: Record<MeasureName, Measure> = {
   filament: { label: 'Filament', unit: 'g', of: (v) => v.grams, format: decimals(1) },
   cost: { label: 'Cost', of: (v) => v.cost, format: decimals(2) },
   support: { label: 'Support', unit: 'mm³', of: (v) => v.supportMm3, format: decimals(0) },
-  error: { label: 'Surface error', unit: 'mm³', of: (v) => v.volumetricErrorMm3, format: decimals(1) },
+  error: { label: 'Stair-stepping', unit: 'mm³', of: (v) => v.volumetricErrorMm3, format: decimals(1) },
 };
 
 export function withUnit({ format, unit }: Measure, value: number): string {

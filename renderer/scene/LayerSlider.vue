@@ -5,28 +5,49 @@ import type { TimeBreakdown } from '../../core/data/breakdown.ts';
 import AppButton from '../components/AppButton.vue';
 
 const props = defineProps<{ layers: TimeBreakdown['layers'] }>();
-const layer = defineModel<number>({ required: true });
+const top = defineModel<number>('top', { required: true });
+const bottom = defineModel<number>('bottom', { required: true });
 const single = defineModel<boolean>('single', { required: true });
-const topMm = computed(() => props.layers[layer.value]?.topMm.toFixed(2));
+
+const heightOf = (layer: number): string => `${props.layers[layer]?.topMm.toFixed(2)} mm`;
+const shareOf = (layer: number): string => `${(100 * layer) / Math.max(1, props.layers.length - 1)}%`;
+const track = computed(() => ({ '--from': shareOf(bottom.value), '--to': shareOf(top.value) }));
+
+function thumb(layer: number): Record<string, string | number> {
+  const { length } = props.layers;
+  const text = `Layer ${layer + 1} of ${length}, at ${heightOf(layer)}`;
+  return {
+    type: 'range',
+    min: 0,
+    max: length - 1,
+    value: layer,
+    'aria-orientation': 'vertical',
+    'aria-valuetext': text,
+  };
+}
+
+const valueOf = ({ target }: Event): number => (target as HTMLInputElement).valueAsNumber;
 </script>
 
 <template>
   <div class="layers">
     <p class="readout" aria-hidden="true">
-      <strong>{{ layer + 1 }}</strong>
-      <span class="muted">{{ topMm }} mm</span>
+      <strong>{{ top + 1 }}</strong>
+      <span class="muted">{{ heightOf(top) }}</span>
     </p>
-    <input
-      type="range"
-      min="0"
-      :max="layers.length - 1"
-      :style="{ '--filled': single ? '0%' : `${(100 * layer) / Math.max(1, layers.length - 1)}%` }"
-      :value="layer"
-      aria-label="Layer"
-      aria-orientation="vertical"
-      :aria-valuetext="`Layer ${layer + 1} of ${layers.length}, at ${topMm} mm`"
-      @input="layer = ($event.target as HTMLInputElement).valueAsNumber"
-    />
+    <div class="track" :style="track">
+      <input v-bind="thumb(top)" class="thumbed" aria-label="Top layer" @input="top = valueOf($event)" />
+      <input
+        v-if="!single"
+        v-bind="thumb(bottom)"
+        class="thumbed bottom"
+        aria-label="Bottom layer"
+        @input="bottom = valueOf($event)"
+      />
+    </div>
+    <p class="readout" aria-hidden="true">
+      <strong>{{ bottom + 1 }}</strong>
+    </p>
     <AppButton kind="quiet" :icon="Layers2" label="This layer only" :aria-pressed="single" @click="single = !single" />
   </div>
 </template>
@@ -34,9 +55,9 @@ const topMm = computed(() => props.layers[layer.value]?.topMm.toFixed(2));
 <style scoped>
 .layers {
   display: grid;
-  grid-template-rows: auto minmax(0, 1fr) auto;
+  grid-template-rows: auto minmax(0, 1fr) auto auto;
   justify-items: center;
-  gap: 4px;
+  gap: 2px;
   width: 66px;
   padding: 6px 0 4px;
 }
@@ -54,31 +75,23 @@ const topMm = computed(() => props.layers[layer.value]?.topMm.toFixed(2));
   }
 }
 
-input {
+.track {
+  position: relative;
   width: 24px;
+  background: linear-gradient(to top, var(--line-strong) var(--from), var(--accent) 0 var(--to), var(--line-strong) 0)
+    center / 3px calc(100% - 14px) no-repeat;
+}
+
+input {
+  position: absolute;
+  width: 100%;
   height: 100%;
-  margin: 0;
-  outline: none;
-  background: linear-gradient(to top, var(--accent) var(--filled), var(--line-strong) 0) center / 3px calc(100% - 14px)
-    no-repeat;
   direction: rtl;
   writing-mode: vertical-lr;
-  appearance: none;
-  cursor: pointer;
+}
 
-  &::-webkit-slider-thumb {
-    width: 14px;
-    height: 14px;
-    border: 3px solid var(--accent);
-    border-radius: 50%;
-    background: var(--panel);
-    appearance: none;
-  }
-
-  &:focus-visible::-webkit-slider-thumb {
-    box-shadow:
-      0 0 0 2px var(--panel),
-      0 0 0 4px var(--accent);
-  }
+/* A click on the track moves the top. */
+.bottom {
+  pointer-events: none;
 }
 </style>

@@ -43,7 +43,7 @@ ul {
   &::before {
     width: 9px;
     height: 9px;
-    border: 1.5px solid var(--swatch);
+    border: 1.5px solid color-mix(in srgb, var(--swatch) 75%, var(--text-muted));
     border-radius: 3px;
     background: var(--swatch);
     content: '';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Maximize, Rotate3d } from '@lucide/vue';
-import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import type { TimeBreakdown, ToolpathPreview } from '../../core/data/breakdown.ts';
 import type { Bed } from '../../core/data/printer.ts';
 import AppButton from '../components/AppButton.vue';
@@ -10,11 +10,14 @@ import { choicesOf } from '../components/choice.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useShell } from '../stores/shell.ts';
 import LayerSlider from './LayerSlider.vue';
+import MoveSlider from './MoveSlider.vue';
 import SceneLegend from './SceneLegend.vue';
 import type { Face } from './faces.ts';
 import { HOME_ANGLES } from './orbit.ts';
-import { PART_COLOURS } from './palette.ts';
+import { MARK_COLOURS, PART_COLOURS, STEP_BAND_MM, STEP_COLOURS } from './palette.ts';
+import { Mark, pathMarks } from './path-marks.ts';
 import { shadingOf } from './shading.ts';
+import { useLayerRange } from './use-layer-range.ts';
 import { useStage, type PosedPart } from './use-stage.ts';
 
 const props = defineProps<{
@@ -35,16 +38,25 @@ const VIEWPOINTS = Object.entries({
   Below: { azimuthDeg: 32, elevationDeg: -40 },
 }).map(([label, angles]) => ({ label, run: () => stage.value?.lookFrom(angles) }));
 
+/** In the legend, beside the features' own numbers. */
+const [OVERHANGS, SEAMS, TRAVELS] = [-1, -2, -3];
+const MARK_LEGEND = [
+  { label: 'Seams', colour: MARK_COLOURS[Mark.seam], id: SEAMS },
+  { label: 'Travel', colour: MARK_COLOURS[Mark.travel], id: TRAVELS },
+];
+const STEP_LEGEND = STEP_COLOURS.map((colour, band) => {
+  const [from, to] = [band, band + 1].map((edge) => (edge * STEP_BAND_MM).toFixed(2));
+  const range = band === 0 ? `Under ${to}` : band === STEP_COLOURS.length - 1 ? `Over ${from}` : `${from}–${to}`;
+  return { label: `${range} mm`, colour };
+}).reverse();
+
 const shell = useShell();
 const colourBy = usePreferences().remembered('colour-by', ['feature', 'thickness', 'speed']);
-const hidden = shallowRef<ReadonlySet<number>>(new Set());
-const topLayer = ref(0);
-const singleLayer = ref(false);
-watch(
-  () => props.toolpaths,
-  (toolpaths) => (topLayer.value = (toolpaths?.breakdown.layers.length ?? 0) - 1),
-  { immediate: true },
-);
+const hidden = shallowRef<ReadonlySet<number>>(new Set([TRAVELS]));
+const preview = computed(() => props.toolpaths?.preview);
+const range = useLayerRange(() => preview.value);
+const [seams, travels] = [SEAMS, TRAVELS].map((id) => computed(() => !hidden.value.has(id)));
+const marks = computed(() => preview.value && pathMarks(preview.value, { seams: seams.value, travels: travels.value }));
 
 const NONE_HIDDEN = new Set<number>();
 const shading = computed(() => props.toolpaths && shadingOf(props.toolpaths.preview, colourBy.value));
@@ -55,8 +67,6 @@ const beads = computed(() => {
   return { preview: props.toolpaths.preview, shading: shading.value, hidden: hiddenNow };
 });
 
-/** In the legend, beside the features' own numbers. */
-const OVERHANGS = -1;
 const markedPart = computed(() => {
   if (!props.part || !hidden.value.has(OVERHANGS)) return props.part;
   return { ...props.part, marks: { ...props.part.marks, overhangDeg: 90 } };
@@ -66,7 +76,9 @@ const stage = useStage(useTemplateRef('canvas'), {
   bed: () => props.bed,
   part: () => markedPart.value,
   beads: () => beads.value,
-  layers: () => [singleLayer.value ? topLayer.value : 0, topLayer.value],
+  pathMarks: () => marks.value,
+  lines: () => range.lines,
+  picking: () => props.picking,
   onPick: (face) => emit('pick', face),
 });
 watch(
@@ -78,9 +90,15 @@ const legend = computed(() => {
   if (shading.value) {
     const { legend, palette } = shading.value;
     const switchable = colourBy.value === 'feature';
-    return legend.map(({ shade, label }) => ({ label, colour: palette[shade], id: switchable ? shade : undefined }));
+    const shades = legend.map(({ shade, label }) => ({
+      label,
+      colour: palette[shade],
+      id: switchable ? shade : undefined,
+    }));
+    return [...shades, ...MARK_LEGEND];
   }
-  const { overhangDeg, down, clear } = props.part?.marks ?? {};
+  const { overhangDeg, down, clear, stepsOf } = props.part?.marks ?? {};
+  if (stepsOf) return STEP_LEGEND;
   return [
     { label: `Overhang past ${overhangDeg}°`, colour: PART_COLOURS.overhang, id: OVERHANGS },
     ...(down ? [{ label: 'Face down', colour: PART_COLOURS.down }] : []),
@@ -105,14 +123,24 @@ const legend = computed(() => {
       <MenuButton label="Viewpoint" :icon="Rotate3d" :items="VIEWPOINTS" />
       <AppButton label="Fit the view" :icon="Maximize" @click="stage?.fit()" />
     </div>
-    <SceneLegend v-model:hidden="hidden" class="floating legend" :entries="legend" />
-    <LayerSlider
-      v-if="toolpaths && toolpaths.breakdown.layers.length > 0"
-      v-model="topLayer"
-      v-model:single="singleLayer"
-      class="floating slider"
-      :layers="toolpaths.breakdown.layers"
-    />
+    <div class="overlay">
+      <SceneLegend v-model:hidden="hidden" class="floating legend" :entries="legend" />
+      <template v-if="toolpaths && toolpaths.breakdown.layers.length > 0">
+        <MoveSlider
+          v-if="range.lineCount > 0"
+          v-model="range.shownLines"
+          class="floating moves"
+          :count="range.lineCount"
+        />
+        <LayerSlider
+          v-model:top="range.top"
+          v-model:bottom="range.bottom"
+          v-model:single="range.single"
+          class="floating slider"
+          :layers="toolpaths.breakdown.layers"
+        />
+      </template>
+    </div>
     <p v-if="$slots.message" class="floating message row" role="status"><slot name="message" /></p>
   </section>
 </template>
@@ -170,25 +198,39 @@ canvas {
   pointer-events: auto;
 }
 
-.floating {
+.overlay {
   position: absolute;
+  inset: 46px 10px 10px;
+  display: grid;
+  grid-template: 'legend moves slider' minmax(0, 1fr) / auto minmax(0, 1fr) auto;
+  align-items: end;
+  gap: 8px;
+  pointer-events: none;
+}
+
+.floating {
   border: 1px solid var(--line);
   border-radius: 8px;
   background: var(--panel);
+  pointer-events: auto;
 }
 
 .legend {
-  bottom: 10px;
-  left: 10px;
-  max-height: calc(100% - 56px);
+  grid-area: legend;
+  max-height: 100%;
+}
+
+.moves {
+  grid-area: moves;
 }
 
 .slider {
-  inset: 46px 10px 10px auto;
-  max-height: 480px;
+  grid-area: slider;
+  height: min(100%, 480px);
 }
 
 .message {
+  position: absolute;
   --control-height: 22px;
   top: 48px;
   left: 50%;

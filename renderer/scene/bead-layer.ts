@@ -3,7 +3,7 @@ import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { ToolpathPreview } from '../../core/data/breakdown.ts';
-import type { BeadSet } from './bead-sets.ts';
+import { countBefore, type BeadSet } from './bead-sets.ts';
 import { LIGHTING_GLSL, shaderMesh } from './shader-mesh.ts';
 import type { Shading } from './shading.ts';
 
@@ -93,7 +93,7 @@ export class BeadLayer {
     this.hide();
   }
 
-  load({ endsMm, widthMm, heightMm }: ToolpathPreview, beads: BeadSet): void {
+  load({ endsMm, widthMm, heightMm }: Pick<ToolpathPreview, 'endsMm' | 'widthMm' | 'heightMm'>, beads: BeadSet): void {
     this.beads = beads;
     const data = new Float32Array(8 * BEADS_PER_ROW * this.rowCount());
     beads.lines.forEach((line, bead) => {
@@ -107,17 +107,16 @@ export class BeadLayer {
     this.upload('ends', data, 2 * BEADS_PER_ROW, Constants.TEXTUREFORMAT_RGBA, Constants.TEXTURETYPE_FLOAT);
   }
 
-  shade({ shades, palette }: Shading): void {
+  shade({ shades, palette }: Omit<Shading, 'legend'>): void {
     const data = new Uint8Array(BEADS_PER_ROW * this.rowCount());
     this.beads?.lines.forEach((line, bead) => (data[bead] = shades[line]));
     this.upload('shades', data, BEADS_PER_ROW, Constants.TEXTUREFORMAT_R, Constants.TEXTURETYPE_UNSIGNED_BYTE);
     this.drawn.material.setColor3Array('palette', palette.map(Color3.FromHexString));
   }
 
-  /** Layers count from 0, and both ends are shown. Gives the number of beads. */
-  show(firstLayer: number, lastLayer: number): number {
-    const first = this.beads?.layerStarts[firstLayer] ?? 0;
-    const end = this.beads?.layerStarts[lastLayer + 1] ?? 0;
+  /** Shows the loaded lines from `firstLine` up to `endLine`. Gives the number of beads. */
+  show(firstLine: number, endLine: number): number {
+    const [first, end] = [firstLine, endLine].map((line) => (this.beads ? countBefore(this.beads.lines, line) : 0));
     this.drawn.material.setInt('firstBead', first).setInt('endBead', end);
     this.drawn.mesh.forcedInstanceCount = Math.ceil((end - first) / BEADS_PER_INSTANCE);
     this.drawn.mesh.setEnabled(end > first);

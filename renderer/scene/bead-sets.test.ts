@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Feature } from '../../core/data/moves.ts';
-import { allBeads, draftBeads } from './bead-sets.ts';
+import { allBeads, countBefore, draftBeads } from './bead-sets.ts';
 
 /** Twelve layers, each an outer wall line and an infill line. */
 const preview = {
@@ -9,8 +9,8 @@ const preview = {
 };
 
 test('hiding a feature keeps every layer in its place', () => {
-  const { lines, layerStarts } = allBeads(preview, new Set([Feature.outerWall]));
-  expect([...lines.subarray(layerStarts[2], layerStarts[4])]).toEqual([5, 7]);
+  const { lines } = allBeads(preview, new Set([Feature.outerWall]));
+  expect([...lines.subarray(countBefore(lines, 4), countBefore(lines, 8))]).toEqual([5, 7]);
 });
 
 test('a draft keeps the outside of every third layer, three times as thick', () => {

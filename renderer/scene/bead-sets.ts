@@ -5,27 +5,32 @@ import { Feature } from '../../core/data/moves.ts';
 export interface BeadSet {
   /** Indices into the preview, in print order. */
   lines: Uint32Array;
-  /** The first bead of each layer, then the number of beads. */
-  layerStarts: Uint32Array;
   /** Each bead is drawn this many times as thick, to stand in for the layers left out below it. */
   stretch: number;
+}
+
+/** How many of these ascending lines come before `line`. */
+export function countBefore(lines: Uint32Array, line: number): number {
+  let [low, high] = [0, lines.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (lines[middle] < line) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 const BURIED = new Set<number>([Feature.innerWall, Feature.infill, Feature.gap]);
 
 function select(preview: ToolpathPreview, stretch: number, keeps: (feature: number) => boolean): BeadSet {
   const lines = new Uint32Array(preview.feature.length);
-  const layerStarts = new Uint32Array(preview.layerStarts.length);
   let count = 0;
-  for (let layer = 0; layer + 1 < layerStarts.length; layer++) {
-    if ((layer + 1) % stretch === 0) {
-      for (let line = preview.layerStarts[layer]; line < preview.layerStarts[layer + 1]; line++) {
-        if (keeps(preview.feature[line])) lines[count++] = line;
-      }
+  for (let layer = stretch - 1; layer + 1 < preview.layerStarts.length; layer += stretch) {
+    for (let line = preview.layerStarts[layer]; line < preview.layerStarts[layer + 1]; line++) {
+      if (keeps(preview.feature[line])) lines[count++] = line;
     }
-    layerStarts[layer + 1] = count;
   }
-  return { lines: lines.subarray(0, count), layerStarts, stretch };
+  return { lines: lines.subarray(0, count), stretch };
 }
 
 export function allBeads(preview: ToolpathPreview, hidden: ReadonlySet<number>): BeadSet {

@@ -4,6 +4,8 @@ interface OrbitTarget {
   steer(change: (orbit: Orbit) => Orbit): void;
   /** A click without a drag, or Enter for the centre of the view. */
   choose(xPx: number, yPx: number): void;
+  /** Where a click would choose. Undefined while dragging, or once the pointer has left. */
+  point(atPx: [x: number, y: number] | undefined): void;
 }
 
 const DEGREES_PER_PX = 0.4;
@@ -33,7 +35,8 @@ export function attachOrbitInput(canvas: HTMLCanvasElement, target: OrbitTarget)
     canvas.setPointerCapture(event.pointerId);
     drag = { xPx: event.clientX, yPx: event.clientY, moved: false };
   };
-  canvas.onpointermove = ({ clientX, clientY, buttons, shiftKey }) => {
+  canvas.onpointermove = ({ clientX, clientY, offsetX, offsetY, buttons, shiftKey }) => {
+    target.point(drag?.moved ? undefined : [offsetX, offsetY]);
     if (!drag || (!drag.moved && Math.hypot(clientX - drag.xPx, clientY - drag.yPx) < CLICK_SLACK_PX)) return;
     move(clientX - drag.xPx, clientY - drag.yPx, buttons !== 1 || shiftKey);
     drag = { xPx: clientX, yPx: clientY, moved: true };
@@ -42,6 +45,7 @@ export function attachOrbitInput(canvas: HTMLCanvasElement, target: OrbitTarget)
     if (drag?.moved === false && event.button === 0) target.choose(event.offsetX, event.offsetY);
     drag = undefined;
   };
+  canvas.onpointerleave = () => target.point(undefined);
   canvas.onpointercancel = () => (drag = undefined);
   canvas.oncontextmenu = (event) => event.preventDefault();
   canvas.onwheel = (event) => {

@@ -2,7 +2,16 @@ import { nearestFeature } from '../../core/data/feature-names.ts';
 import { FEATURE_NAMES } from '../../core/data/moves.ts';
 
 /** The same in both themes, so that they match the legends. */
-export const PART_COLOURS = { body: '#3fb3a6', overhang: '#f2703c', down: '#4d7df2', clear: '#c866e0' };
+export const PART_COLOURS = {
+  body: '#3fb3a6',
+  overhang: '#f2703c',
+  down: '#4d7df2',
+  clear: '#c866e0',
+  hover: '#fff06a',
+};
+
+/** By `Mark`. */
+export const MARK_COLOURS = ['#ffffff', '#2f6bff'];
 
 interface FeatureLook {
   label: string;
@@ -34,3 +43,7 @@ export function featureLook(name: string): FeatureLook {
 
 /** From low to high. It lightens steadily, so that it reads without colour vision too. */
 export const SCALE_COLOURS = ['#5a4bb5', '#3f6fd0', '#2b93c9', '#22b0ae', '#45c583', '#96d553', '#dbdc3f', '#ffe873'];
+
+/** Stair-steps in bands of `STEP_BAND_MM`, from none to the last band and over. It darkens steadily. */
+export const STEP_COLOURS = ['#c9d3d8', '#f5d665', '#f0973a', '#dc4f45', '#93278f'];
+export const STEP_BAND_MM = 0.05;

@@ -1,6 +1,7 @@
 import '@babylonjs/core/Culling/ray.js';
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { Material } from '@babylonjs/core/Materials/material.js';
+import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
@@ -8,81 +9,108 @@ import type { Mesh, Vec3 } from '../../core/data/part.ts';
 import { cosSin, posedPositions, rotationOf, type Pose } from '../../core/data/pose.ts';
 import { faceAt, vertexOf, type Face } from './faces.ts';
 import { dot } from './orbit.ts';
-import { PART_COLOURS } from './palette.ts';
+import { PART_COLOURS, STEP_BAND_MM, STEP_COLOURS } from './palette.ts';
 import { LIGHTING_GLSL, shaderMesh } from './shader-mesh.ts';
 
 export interface PartMarks {
   overhangDeg: number;
   down?: Face;
   clear?: Face;
+  /** Colours the part by the stair-steps that these layers leave, in place of its overhangs. */
+  stepsOf?: { topMm: number; thicknessMm: number }[];
 }
 
-const vertexSource = /* glsl */ `
+const THICKNESS_SAMPLES = 2048;
+
+const vertexSource = (drawnAt: string): string => /* glsl */ `
   attribute vec3 position;
   uniform mat4 viewProjection;
   varying vec3 atMm;
   void main() {
     atMm = position;
-    gl_Position = viewProjection * vec4(position, 1.0);
+    gl_Position = viewProjection * vec4(${drawnAt}, 1.0);
   }`;
 
 // Normals come from screen derivatives, so that the welded mesh can be drawn flat-shaded as it is.
-const MARKING_GLSL = /* glsl */ `
-  uniform vec3 body;
+const OVERHANG_GLSL = /* glsl */ `
   uniform vec3 overhang;
-  uniform vec3 down;
-  uniform vec3 clear;
-  uniform vec4 downPlane;
-  uniform vec4 clearPlane;
   uniform vec3 cameraPosition;
   uniform float overhangSine;
   varying vec3 atMm;
-  vec3 normalTowardsEye() {
-    vec3 normal = normalize(cross(dFdx(atMm), dFdy(atMm)));
-    return normal * sign(dot(normal, cameraPosition - atMm));
+  vec3 eitherNormal() {
+    return normalize(cross(dFdx(atMm), dFdy(atMm)));
   }
-  bool liesIn(vec4 plane, vec3 normal) {
-    return dot(normal, plane.xyz) > 0.99 && abs(dot(atMm, plane.xyz) - plane.w) < 0.05;
-  }
-  vec3 colourOf(vec3 normal) {
-    if (liesIn(downPlane, normal)) return down;
-    if (liesIn(clearPlane, normal)) return clear;
-    return -normal.z > overhangSine + 0.005 && atMm.z > 0.05 ? overhang : body;
+  bool overhangs(float downward) {
+    return downward > overhangSine + 0.005 && atMm.z > 0.05;
   }`;
 
 const SURFACE_GLSL = /* glsl */ `
   ${LIGHTING_GLSL}
-  ${MARKING_GLSL}
+  ${OVERHANG_GLSL}
+  uniform vec3 body;
+  uniform vec3 down;
+  uniform vec3 clear;
+  uniform vec3 hover;
+  uniform vec4 downPlane;
+  uniform vec4 clearPlane;
+  uniform vec4 hoverPlane;
+  uniform vec3 stepColours[${STEP_COLOURS.length}];
+  uniform highp sampler2D thicknesses;
+  uniform float steppedHeightMm;
+  bool liesIn(vec4 plane, vec3 normal) {
+    return dot(normal, plane.xyz) > 0.99 && abs(dot(atMm, plane.xyz) - plane.w) < 0.05;
+  }
+  // The cusp height. A level face is one layer's top, and has no steps.
+  vec3 stepColour(vec3 normal) {
+    int at = int(clamp(atMm.z / steppedHeightMm, 0.0, 0.9999) * ${THICKNESS_SAMPLES}.0);
+    float stepMm = abs(normal.z) > 0.9999 ? 0.0 : abs(normal.z) * texelFetch(thicknesses, ivec2(at, 0), 0).r;
+    return stepColours[min(int(stepMm / ${STEP_BAND_MM}), ${STEP_COLOURS.length - 1})];
+  }
+  vec3 colourOf(vec3 normal) {
+    if (liesIn(hoverPlane, normal)) return hover;
+    if (steppedHeightMm > 0.0) return stepColour(normal);
+    if (liesIn(downPlane, normal)) return down;
+    if (liesIn(clearPlane, normal)) return clear;
+    return overhangs(-normal.z) ? overhang : body;
+  }
   void main() {
-    vec3 normal = normalTowardsEye();
+    vec3 normal = eitherNormal();
+    normal *= sign(dot(normal, cameraPosition - atMm));
     vec3 colour = colourOf(normal);
-    gl_FragColor = vec4(mix(lit(colour, normal), colour, colour == body ? 0.0 : 0.45), 1.0);
+    bool isPlain = colour == body || colour == stepColours[0];
+    gl_FragColor = vec4(mix(lit(colour, normal), colour, isPlain ? 0.0 : colour == hover ? 0.9 : 0.45), 1.0);
   }`;
 
-// Overhangs face away from a camera above the bed, so marked faces at the back show through as hatching.
-const HATCHING_GLSL = /* glsl */ `
-  ${MARKING_GLSL}
+// Overhangs face away from a camera above the bed, so each also casts its colour on the bed beneath it.
+const SHADOW_GLSL = /* glsl */ `
+  ${OVERHANG_GLSL}
   void main() {
-    vec3 colour = colourOf(-normalTowardsEye());
-    if (colour == body) discard;
-    gl_FragColor = vec4(colour, mod(gl_FragCoord.x + gl_FragCoord.y, 7.0) < 2.0 ? 0.9 : 0.2);
+    if (!overhangs(abs(eitherNormal().z)) || cameraPosition.z < 0.0) discard;
+    gl_FragColor = vec4(overhang, 0.4);
   }`;
 
-/** The part in a pose, with its overhangs and chosen faces marked. */
+/** The part in a pose, with its overhangs or its stair-steps, and its chosen faces. */
 export class PartLayer {
   private readonly surface;
-  private readonly hatching;
+  private readonly shadow;
+  private readonly thicknesses;
   private placed?: { source: Mesh; pose: Pose; positionsMm: Float32Array };
 
   constructor(private readonly scene: Scene) {
-    this.surface = shaderMesh(scene, { vertexSource, fragmentSource: SURFACE_GLSL });
-    this.hatching = shaderMesh(scene, { vertexSource, fragmentSource: HATCHING_GLSL });
-    Object.assign(this.hatching.material, {
-      depthFunction: Constants.ALWAYS,
-      backFaceCulling: true,
-      sideOrientation: Material.ClockWiseSideOrientation,
-    });
-    this.hatching.material.options.needAlphaBlending = true;
+    this.surface = shaderMesh(scene, { vertexSource: vertexSource('position'), fragmentSource: SURFACE_GLSL });
+    this.shadow = shaderMesh(scene, { vertexSource: vertexSource('position.xy, 0.0'), fragmentSource: SHADOW_GLSL });
+    // Flattened on the bed, the faces that look down are the ones wound backwards.
+    Object.assign(this.shadow.material, { backFaceCulling: true, sideOrientation: Material.ClockWiseSideOrientation });
+    this.shadow.material.options.needAlphaBlending = true;
+    const nearest = Constants.TEXTURE_NEAREST_SAMPLINGMODE;
+    const samples = new Float32Array(THICKNESS_SAMPLES);
+    this.thicknesses = RawTexture.CreateRTexture(samples, THICKNESS_SAMPLES, 1, scene, false, false, nearest);
+    this.surface.material.setTexture('thicknesses', this.thicknesses);
+    this.surface.material.setColor3Array('stepColours', STEP_COLOURS.map(Color3.FromHexString));
+    for (const { material } of [this.surface, this.shadow]) {
+      for (const [name, colour] of Object.entries(PART_COLOURS)) material.setColor3(name, Color3.FromHexString(colour));
+    }
+    this.hover(undefined);
     this.setVisible(false);
   }
 
@@ -95,21 +123,33 @@ export class PartLayer {
     }
     this.surface.mesh.setVerticesData('position', positionsMm);
     if (source !== this.placed?.source) this.surface.mesh.setIndices(source.triangles);
-    this.surface.mesh.geometry?.applyToMesh(this.hatching.mesh);
+    this.surface.mesh.geometry?.applyToMesh(this.shadow.mesh);
     this.placed = { source, pose, positionsMm };
     return positionsMm;
   }
 
   setVisible(visible: boolean): void {
-    for (const { mesh } of [this.surface, this.hatching]) mesh.setEnabled(visible && this.placed !== undefined);
+    for (const { mesh } of [this.surface, this.shadow]) mesh.setEnabled(visible && this.placed !== undefined);
   }
 
-  mark({ overhangDeg, down, clear }: PartMarks): void {
-    for (const { material } of [this.surface, this.hatching]) {
-      for (const [name, colour] of Object.entries(PART_COLOURS)) material.setColor3(name, Color3.FromHexString(colour));
-      material.setFloat('overhangSine', cosSin(overhangDeg)[1]);
-      material.setVector4('downPlane', this.planeOf(down)).setVector4('clearPlane', this.planeOf(clear));
-    }
+  mark({ overhangDeg, down, clear, stepsOf }: PartMarks): void {
+    const { material } = this.surface;
+    for (const each of [material, this.shadow.material])
+      each.setFloat('overhangSine', stepsOf ? 1 : cosSin(overhangDeg)[1]);
+    material.setVector4('downPlane', this.planeOf(down)).setVector4('clearPlane', this.planeOf(clear));
+    const heightMm = stepsOf?.at(-1)?.topMm ?? 0;
+    material.setFloat('steppedHeightMm', heightMm);
+    if (!stepsOf?.length) return;
+    let layer = 0;
+    const thicknessAt = (_: number, sample: number): number => {
+      while (stepsOf[layer].topMm < ((sample + 0.5) / THICKNESS_SAMPLES) * heightMm) layer++;
+      return stepsOf[layer].thicknessMm;
+    };
+    this.thicknesses.update(new Float32Array(THICKNESS_SAMPLES).map(thicknessAt));
+  }
+
+  hover(face: Face | undefined): void {
+    this.surface.material.setVector4('hoverPlane', this.planeOf(face));
   }
 
   pick(xPx: number, yPx: number): Face | undefined {

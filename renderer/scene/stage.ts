@@ -4,20 +4,16 @@ import { Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
-import type { ToolpathPreview } from '../../core/data/breakdown.ts';
 import type { Bed } from '../../core/data/printer.ts';
-import { BeadLayer } from './bead-layer.ts';
-import { allBeads, draftBeads } from './bead-sets.ts';
 import { createBedLayer, type BedColours } from './bed-layer.ts';
 import type { Face } from './faces.ts';
 import { attachOrbitInput } from './orbit-input.ts';
 import { eyeOf, FIELD_OF_VIEW_RAD, fitted, HOME_ANGLES, type Orbit } from './orbit.ts';
 import { PartLayer } from './part-layer.ts';
-import type { Shading } from './shading.ts';
+import { ToolpathLayers, type LineRange } from './toolpath-layers.ts';
 
 /** A full frame slower than this makes the stage draw a draft while the view moves. */
 const SLOW_FRAME_MS = 70;
-const DRAFT_BEADS = 8000;
 /** The legend and the layer slider cover the rest. */
 const FREE_WIDTH_SHARE = 0.82;
 /** The view counts as moving for this long after its last change. */
@@ -26,18 +22,20 @@ const SETTLE_MS = 250;
 /** The Babylon scene. It draws only when something has changed, and sets `data-drawing` on the canvas until it has. */
 export class Stage {
   readonly part: PartLayer;
+  readonly toolpaths: ToolpathLayers;
   private readonly engine: Engine;
   private readonly scene: Scene;
   private readonly camera: TargetCamera;
   private readonly paintBed;
-  private readonly beads: { full: BeadLayer; draft: BeadLayer };
   private readonly resizes = new ResizeObserver(() => this.setSubject(this.subject));
   private orbit: Orbit = { ...HOME_ANGLES, distanceMm: 400, targetMm: [0, 0, 0] };
   private subject?: Float32Array;
   /** Until the user pans or zooms, the view follows the subject and the size of the canvas. */
   private following = true;
   private needsFit = true;
-  private layers?: [first: number, last: number];
+  private lines?: LineRange;
+  private picking = false;
+  private pointerPx?: [x: number, y: number];
   private fullFrameMs = 0;
   private movedAtMs = -Infinity;
   private dirty = false;
@@ -56,9 +54,13 @@ export class Stage {
     this.camera.upVector = new Vector3(0, 0, 1);
     this.paintBed = createBedLayer(this.scene);
     this.part = new PartLayer(this.scene);
-    this.beads = { full: new BeadLayer(this.scene), draft: new BeadLayer(this.scene) };
+    this.toolpaths = new ToolpathLayers(this.scene);
     attachOrbitInput(canvas, {
       steer: (change) => this.steer(change(this.orbit)),
+      point: (atPx) => {
+        this.pointerPx = atPx;
+        if (this.picking) this.redraw();
+      },
       choose: (xPx, yPx) => {
         const face = this.part.pick(xPx, yPx);
         if (face) onPick(face);
@@ -74,20 +76,16 @@ export class Stage {
     this.redraw();
   }
 
-  loadBeads(preview: ToolpathPreview, hidden: ReadonlySet<number>): void {
-    this.beads.full.load(preview, allBeads(preview, hidden));
-    this.beads.draft.load(preview, draftBeads(preview, hidden, DRAFT_BEADS));
-  }
-
-  shadeBeads(shading: Shading): void {
-    for (const layer of Object.values(this.beads)) layer.shade(shading);
+  /** While picking, the face under the pointer lights up. */
+  setPicking(picking: boolean): void {
+    this.picking = picking;
     this.redraw();
   }
 
-  /** Shows these layers of the toolpaths, or with none the part. */
-  showLayers(layers?: [first: number, last: number]): void {
-    if (layers && this.layers) this.movedAtMs = performance.now();
-    this.layers = layers;
+  /** Shows these lines of the toolpaths, or with none the part. */
+  showLines(lines?: LineRange): void {
+    if (lines && this.lines) this.movedAtMs = performance.now();
+    this.lines = lines;
     this.redraw();
   }
 
@@ -144,8 +142,12 @@ export class Stage {
   /** Gives whether it was a draft. */
   private async drawFrame(): Promise<boolean> {
     const startMs = performance.now();
-    const isDraft = this.chooseDetail();
     this.aimCamera();
+    this.part.setVisible(!this.lines);
+    // Once a frame at most, because picking tests every triangle.
+    this.part.hover(this.picking && this.pointerPx ? this.part.pick(...this.pointerPx) : undefined);
+    const mayDraft = this.isMoving() && this.fullFrameMs > SLOW_FRAME_MS;
+    const isDraft = this.toolpaths.show(this.lines, mayDraft, this.orbit.distanceMm);
     // Shaders compile in the background, and a frame drawn before they are ready is drawn again.
     this.dirty = !this.scene.isReady();
     this.engine.beginFrame();
@@ -165,21 +167,6 @@ export class Stage {
     gl.deleteSync(fence);
   }
 
-  private chooseDetail(): boolean {
-    const { full, draft } = this.beads;
-    this.part.setVisible(!this.layers);
-    full.hide();
-    draft.hide();
-    if (!this.layers) return false;
-    const isDraft = full.show(...this.layers) > DRAFT_BEADS && this.isMoving() && this.fullFrameMs > SLOW_FRAME_MS;
-    if (isDraft) {
-      draft.show(...this.layers);
-      // The top layer stays exact, as it is the one that the slider is choosing.
-      full.show(this.layers[1], this.layers[1]);
-    }
-    return isDraft;
-  }
-
   private aimCamera(): void {
     const { camera, canvas } = this;
     this.engine.resize();
@@ -189,7 +176,6 @@ export class Stage {
     }
     camera.position.set(...eyeOf(this.orbit));
     camera.setTarget(new Vector3(...this.orbit.targetMm));
-    for (const layer of Object.values(this.beads)) layer.focus(this.orbit.distanceMm);
     camera.minZ = this.orbit.distanceMm / 20;
     camera.maxZ = this.orbit.distanceMm + 3000;
   }

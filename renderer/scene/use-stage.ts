@@ -9,8 +9,10 @@ import { themeColour } from '../styles/colours.ts';
 import type { Face } from './faces.ts';
 import { HOME_ANGLES } from './orbit.ts';
 import type { PartMarks } from './part-layer.ts';
+import type { PathMarks } from './path-marks.ts';
 import type { Shading } from './shading.ts';
 import type { Stage } from './stage.ts';
+import type { LineRange } from './toolpath-layers.ts';
 
 export interface PosedPart {
   mesh: Mesh;
@@ -28,7 +30,9 @@ interface Content {
   bed(): Bed;
   part(): PosedPart | undefined;
   beads(): ShownBeads | undefined;
-  layers(): [first: number, last: number];
+  pathMarks(): PathMarks | undefined;
+  lines(): LineRange | undefined;
+  picking(): boolean;
   onPick(face: Face): void;
 }
 
@@ -67,10 +71,16 @@ function follow(stage: ShallowRef<Stage | undefined>, content: Content): void {
   watch([stage, content.beads], ([now, beads], [before, earlier]) => {
     if (!now || !beads) return;
     const loaded = now === before && earlier?.preview === preview.value && earlier?.hidden === hidden.value;
-    if (!loaded) now.loadBeads(beads.preview, beads.hidden);
-    now.shadeBeads(beads.shading);
+    if (!loaded) now.toolpaths.load(beads.preview, beads.hidden);
+    now.toolpaths.shade(beads.shading);
+    now.redraw();
   });
-  watchEffect(() => stage.value?.showLayers(preview.value && content.layers()));
+  watch([stage, content.pathMarks], ([now, marks]) => {
+    if (marks) now?.toolpaths.mark(marks);
+    now?.redraw();
+  });
+  watchEffect(() => stage.value?.showLines(content.lines()));
+  watchEffect(() => stage.value?.setPicking(content.picking()));
   watchEffect(() => stage.value?.setSubject(preview.value ? printedPoints(preview.value) : partPoints.value));
   watch(
     () => mesh.value ?? preview.value,

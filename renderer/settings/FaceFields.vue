@@ -3,6 +3,7 @@ import { MousePointerClick, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Vec3 } from '../../core/data/part.ts';
 import AppButton from '../components/AppButton.vue';
+import FieldTip from '../components/FieldTip.vue';
 import SelectField from '../components/SelectField.vue';
 import { sideFacing } from '../scene/faces.ts';
 import { dot } from '../scene/orbit.ts';
@@ -41,7 +42,13 @@ const downChoices = computed(() => [
 </script>
 
 <template>
-  <SelectField v-model="down" label="Face down" :options="downChoices" :disabled="!part.opened" />
+  <SelectField
+    v-model="down"
+    label="Face down"
+    tip="Keeps this side on the bed, and searches only the rest."
+    :options="downChoices"
+    :disabled="!part.opened"
+  />
   <div class="row" role="group" aria-label="Face free of support">
     <span class="grow">Free of support</span>
     <AppButton v-if="part.faces.clear" class="picker" :icon="X" @click="part.setFace('clear')">Clear face</AppButton>
@@ -55,6 +62,7 @@ const downChoices = computed(() => [
     >
       Pick a face
     </AppButton>
+    <FieldTip>Support leaves marks. An orientation in which it would touch this face cannot win.</FieldTip>
   </div>
 </template>
 

@@ -10,6 +10,8 @@ import SelectField from '../components/SelectField.vue';
 import { choicesOf } from '../components/choice.ts';
 import { useFiles } from '../stores/files.ts';
 import { usePart } from '../stores/part.ts';
+import { FIELDS, inAppWords } from './labels.ts';
+import { isTrivial } from './part-notes.ts';
 
 const props = defineProps<{ part: LoadedPart; choice: ReadOptions }>();
 const files = useFiles();
@@ -33,7 +35,9 @@ const offer = computed(() => {
   return { units, name: UNIT_LABELS[units].toLowerCase(), size: sizeText(sizeMm.map((n) => n * MM_PER_UNIT[units])) };
 });
 /** The controls below take the place of the warnings that point to the command's flags. */
-const warnings = computed(() => props.part.warnings.filter((warning) => !/ --(units|object)\b/.test(warning)));
+const reported = computed(() => props.part.warnings.filter((warning) => !/ --(units|object)\b/.test(warning)));
+const warnings = computed(() => reported.value.filter((warning) => !isTrivial(warning)).map(inAppWords));
+const notes = computed(() => reported.value.filter(isTrivial));
 
 function reopen(change: ReadOptions): void {
   files.open(store.opened!.file, { ...props.choice, ...change });
@@ -46,6 +50,7 @@ function reopen(change: ReadOptions): void {
       <h2 class="truncate" :title="part.name">{{ part.name }}</h2>
       <p class="muted small">{{ sizeText(part.sizeMm) }} · {{ volume }}</p>
       <p v-if="part.layerTopsMm" class="muted small">{{ counted(part.layerTopsMm.length, 'layer') }} of contours</p>
+      <p v-for="note in notes" :key="note" class="muted small">{{ note }}</p>
     </div>
     <AppNotice v-if="offer" kind="warning" class="small">
       <p>This is very small. If it was drawn in {{ offer.name }}, it is {{ offer.size }}.</p>
@@ -61,13 +66,13 @@ function reopen(change: ReadOptions): void {
     </AppNotice>
     <SelectField
       v-if="part.objects.length > 1"
-      label="Object"
+      v-bind="FIELDS.object"
       :options="objects"
       :model-value="choice.object ?? ALL_OBJECTS"
       @update:model-value="reopen({ object: $event === ALL_OBJECTS ? undefined : $event })"
     />
     <SelectField
-      label="Units"
+      v-bind="FIELDS.units"
       :options="UNIT_CHOICES"
       :model-value="choice.units ?? 'file'"
       @update:model-value="reopen({ units: $event === 'file' ? undefined : $event })"

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { describeBed } from '../../core/data/bed.ts';
 import SelectField from '../components/SelectField.vue';
 import { usePreferences } from '../stores/preferences.ts';
+import { FIELDS } from './labels.ts';
 
 const preferences = usePreferences();
 const printers = computed(() =>
@@ -13,7 +14,7 @@ const printers = computed(() =>
 <template>
   <SelectField
     v-model="preferences.chosen.printerId"
-    label="Printer"
+    v-bind="FIELDS.printer"
     :options="printers"
     :hint="`${describeBed(preferences.printer.bed)} · ${preferences.printer.nozzleMm} mm nozzle`"
     stacked

@@ -6,9 +6,9 @@ import { SETTING_LIMITS, type NumericSetting } from '../../core/data/setting-lim
 import NumberField from '../components/NumberField.vue';
 import { useJob } from '../stores/job.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { SETTING_LABELS } from './labels.ts';
+import { FIELDS } from './labels.ts';
 
-const props = defineProps<{ name: NumericSetting; hint?: string }>();
+const props = defineProps<{ name: NumericSetting }>();
 const { chosen } = usePreferences();
 const job = useJob();
 const limit = computed(() => SETTING_LIMITS[props.name]);
@@ -22,7 +22,7 @@ function defaultText({ speedsMmS, ...settings }: Settings): string {
     travelSpeedMmS: travel,
     speedMmS: Object.values(printing),
   }[props.name];
-  if (values === undefined) return 'Off';
+  if (values === undefined) return props.name === 'maxCuspMm' ? 'Off' : 'Automatic';
   const all = [values].flat();
   return [...new Set([Math.min(...all), Math.max(...all)])].map(rounded).join('–');
 }
@@ -31,13 +31,13 @@ function defaultText({ speedsMmS, ...settings }: Settings): string {
 <template>
   <NumberField
     v-model="chosen.settings[name]"
-    :label="SETTING_LABELS[name]"
+    v-bind="FIELDS[name]"
     :unit="limit.unit === 'degrees' ? '°' : limit.unit"
     :min="limit.min"
     :max="limit.max"
     :integer="limit.whole"
     :placeholder="job.settings && defaultText(job.settings)"
-    :hint="hint"
+    :error="job.errorOn(name)"
     optional
   />
 </template>

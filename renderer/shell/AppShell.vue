@@ -20,6 +20,11 @@ const PAGE_COMPONENTS = {
   calibration: defineAsyncComponent(() => import('../calibration/CalibrationPage.vue')),
 };
 
+const DIALOGS = {
+  manual: defineAsyncComponent(() => import('../manual/ManualDialog.vue')),
+  shortcuts: ShortcutsDialog,
+};
+
 watchEffect(() => {
   const name = (shell.page === 'gcode' ? gcode : part).opened?.file.name;
   document.title = name ? `${name} – Tiltwise` : 'Tiltwise';
@@ -34,14 +39,14 @@ watchEffect(() => {
     </main>
     <NoticeStack />
     <DropOverlay />
-    <ShortcutsDialog v-if="shell.showsShortcuts" @close="shell.showsShortcuts = false" />
+    <component :is="DIALOGS[shell.dialog]" v-if="shell.dialog" @close="shell.dialog = undefined" />
   </div>
 </template>
 
 <style scoped>
 .shell {
   display: grid;
-  grid-template: 44px minmax(0, 1fr) / minmax(0, 1fr);
+  grid-template: 44px minmax(0, 1fr) auto / minmax(0, 1fr);
   min-width: 1000px;
   height: 100%;
   min-height: 560px;

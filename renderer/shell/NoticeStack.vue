@@ -9,8 +9,8 @@ const notices = useNotices();
 </script>
 
 <template>
-  <section class="notices stack" aria-label="Messages" aria-live="polite">
-    <AppNotice v-for="{ kind, title, details } in notices.shown" :key="title" class="toast" :kind="kind">
+  <section class="notices" aria-label="Messages" aria-live="polite">
+    <AppNotice v-for="{ kind, title, details } in notices.shown" :key="title" class="message" :kind="kind">
       <strong>{{ title }}</strong>
       <p v-for="detail in details" :key="detail">{{ inAppWords(detail) }}</p>
       <template #actions>
@@ -21,27 +21,29 @@ const notices = useNotices();
 </template>
 
 <style scoped>
+/* They take room from the page, and so cover none of it. */
 .notices {
-  position: fixed;
-  z-index: 10;
-  right: 16px;
-  bottom: 16px;
-  width: 440px;
+  max-height: 30vh;
+  overflow: auto;
 }
 
-.notices .toast {
-  max-height: 45vh;
-  padding: 12px;
-  overflow: auto;
-  border-radius: 8px;
-  background: var(--raised);
-  box-shadow:
-    inset 3px 0 var(--tone),
-    var(--shadow);
+.notices .message {
+  padding: 8px 14px;
+  border-top: 1px solid var(--line);
+  border-radius: 0;
 }
 
 p {
-  margin-top: 4px;
+  display: inline;
+}
+
+p::before {
+  content: ' ';
+}
+
+strong + p::before {
+  margin-inline: 4px;
+  content: ' · ';
 }
 
 .dismiss {

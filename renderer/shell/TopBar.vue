@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FolderOpen, History, Keyboard, SunMoon } from '@lucide/vue';
+import { CircleQuestionMark, FolderOpen, History, Keyboard, SunMoon } from '@lucide/vue';
 import { computed } from 'vue';
 import AppButton from '../components/AppButton.vue';
 import { choicesOf } from '../components/choice.ts';
@@ -44,7 +44,8 @@ const themeItems = computed(() =>
     <span class="tools row">
       <MenuButton kind="quiet" label="Recent files and samples" :icon="History" :items="recentItems" />
       <MenuButton kind="quiet" label="Theme" :icon="SunMoon" :items="themeItems" />
-      <AppButton kind="quiet" label="Keyboard shortcuts" :icon="Keyboard" @click="shell.showsShortcuts = true" />
+      <AppButton kind="quiet" label="Keyboard shortcuts" :icon="Keyboard" @click="shell.dialog = 'shortcuts'" />
+      <AppButton kind="quiet" :icon="CircleQuestionMark" @click="shell.dialog = 'manual'">Help</AppButton>
     </span>
   </header>
 </template>

@@ -37,6 +37,7 @@ function createCommands(): Record<MenuCommand, Command> {
     'export-stl': exporting('stl'),
     'export-3mf': exporting('3mf'),
     'export-csv': exporting('csv'),
+    'open-in-slicer': onOptimisePage(exports.openInSlicer, () => exports.canExport('3mf')),
     'show-optimise': { run: () => (shell.page = 'optimise') },
     'show-gcode': { run: () => (shell.page = 'gcode') },
     'show-printers': { run: () => (shell.page = 'printers') },
@@ -45,7 +46,8 @@ function createCommands(): Record<MenuCommand, Command> {
     'theme-system': { run: () => (chosen.theme = 'system') },
     'theme-light': { run: () => (chosen.theme = 'light') },
     'theme-dark': { run: () => (chosen.theme = 'dark') },
-    'show-shortcuts': { run: () => (shell.showsShortcuts = true) },
+    'show-manual': { run: () => (shell.dialog = 'manual') },
+    'show-shortcuts': { run: () => (shell.dialog = 'shortcuts') },
   };
 }
 

@@ -14,12 +14,14 @@ export const SHORTCUTS: Shortcut[] = [
   { command: 'optimise', label: 'Optimise', key: 'Enter', modified: true },
   { command: 'cancel', label: 'Cancel', key: 'Escape' },
   { command: 'export-gcode', label: 'Export G-code', key: 'E', modified: true },
+  { command: 'open-in-slicer', label: 'Open in my slicer', key: 'O', modified: true, shift: true },
   { command: 'export-csv', label: 'Export the table', key: 'E', modified: true, shift: true },
   { command: 'fit-view', label: 'Fit the 3D view', key: 'F' },
   { command: 'show-optimise', label: 'Go to Optimise', key: '1', modified: true },
   { command: 'show-gcode', label: 'Go to G-code', key: '2', modified: true },
   { command: 'show-printers', label: 'Go to Printers', key: '3', modified: true },
   { command: 'show-calibration', label: 'Go to Calibration', key: '4', modified: true },
+  { command: 'show-manual', label: 'Open the manual', key: 'F1' },
   { command: 'show-shortcuts', label: 'Show this list', key: '?' },
 ];
 
@@ -35,7 +37,7 @@ export function shortcutFor(event: KeyboardEvent): Shortcut | undefined {
   const typing = (event.target as Element).matches(
     'select, textarea, input:not([type=radio], [type=checkbox], [type=range])',
   );
-  if (typing && !withModifier && event.key !== 'Escape') return undefined;
+  if (typing && !withModifier && !['Escape', 'F1'].includes(event.key)) return undefined;
   return SHORTCUTS.find(
     ({ key, modified = false, shift = false }) =>
       key.toLowerCase() === event.key?.toLowerCase() &&

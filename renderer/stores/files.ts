@@ -4,7 +4,7 @@ import { checkBytes, LIMITS } from '../../core/basics/limits.ts';
 import type { ReadOptions } from '../../core/data/part.ts';
 import type { FileEntry } from '../../native-workers/bridge/bridge.ts';
 import { bytesOf, chooseFiles } from '../bridge/files.ts';
-import { desktop, service } from '../bridge/host.ts';
+import { desktop, locate, service } from '../bridge/host.ts';
 import { useGcode } from './gcode.ts';
 import { useNotices } from './notices.ts';
 import { usePart } from './part.ts';
@@ -36,6 +36,7 @@ export const useFiles = defineStore('files', () => {
   function inTurn(name: string, read: () => Promise<void>): void {
     queue = queue.then(async () => {
       opening.value = name;
+      notices.dismissSuccess();
       await notices.attempt(FAILURE, read);
       opening.value = undefined;
     });
@@ -75,7 +76,7 @@ export const useFiles = defineStore('files', () => {
     if (!file) return;
     inTurn(file.name, async () => {
       checkBytes(file.size, LIMITS.fileBytes, file.name);
-      await show(await service.addFile(await bytesOf(file)));
+      await show((await locate(file)) ?? (await service.addFile(await bytesOf(file))));
     });
   }
 

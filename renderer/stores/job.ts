@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
 import type { SearchRequest } from '../../native-workers/bridge/bridge.ts';
 import { service } from '../bridge/host.ts';
+import { fieldNamedIn, FIELDS, inAppWords, type FieldName } from '../settings/labels.ts';
 import { latestAnswer } from './latest.ts';
 import { usePart } from './part.ts';
 import { usePreferences } from './preferences.ts';
@@ -23,9 +24,9 @@ export const useJob = defineStore('job', () => {
   const invalidField = ref<string>();
 
   const options = computed((): SearchRequest['options'] => {
-    const { exhaustive, everyPose, rankBy, caps } = preferences.chosen;
+    const { exhaustive, everyPose, rankBy, caps, fill } = preferences.chosen;
     const { down, clear } = part.faces;
-    return { exhaustive, everyPose, rankBy, caps, faceDown: down?.normal, faceClearMm: clear?.pointMm };
+    return { exhaustive, everyPose, rankBy, caps, fill, faceDown: down?.normal, faceClearMm: clear?.pointMm };
   });
   /** Differs whenever a search could give other results, even if only the printer's profile was edited. */
   const fingerprint = computed(() =>
@@ -39,7 +40,21 @@ export const useJob = defineStore('job', () => {
   );
   const settings = computed(() => resolved.value?.value?.settings);
   const warnings = computed(() => resolved.value?.value?.warnings ?? []);
-  const error = computed(() => (invalidField.value ? `Correct “${invalidField.value}” first.` : resolved.value?.error));
+  const material = computed(() => resolved.value?.value?.material);
+  /** The engine's refusal, if it is about one field, which then shows it. */
+  const fault = computed(() => {
+    const message = resolved.value?.error;
+    const field = message && fieldNamedIn(message, preferences.chosen.settings);
+    return field ? { field, message: inAppWords(message) } : undefined;
+  });
+  const error = computed(() => {
+    const label = invalidField.value ?? (fault.value && FIELDS[fault.value.field].label);
+    return label ? `Correct “${label}” first.` : resolved.value?.error;
+  });
 
-  return { invalidField, options, fingerprint, settings, warnings, error };
+  function errorOn(field: FieldName): string | undefined {
+    return fault.value?.field === field ? fault.value.message : undefined;
+  }
+
+  return { invalidField, options, fingerprint, settings, material, warnings, fault, error, errorOn };
 });

@@ -7,8 +7,6 @@ interface Notice {
   details: string[];
 }
 
-const BRIEF_NOTICE_MS = 5000;
-
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -17,7 +15,7 @@ export function isCancellation(error: unknown): boolean {
   return error instanceof Error && error.name === 'CancelledError';
 }
 
-/** Messages that float over the page. */
+/** Messages along the foot of the window. */
 export const useNotices = defineStore('notices', () => {
   const shown = ref<Notice[]>([]);
 
@@ -25,11 +23,15 @@ export const useNotices = defineStore('notices', () => {
     shown.value = shown.value.filter((notice) => notice.title !== title);
   }
 
-  /** A success gives way to the next message. With no details to read, it also goes away by itself. */
+  /** For when the user moves on. A timer would shift the page under their pointer. */
+  function dismissSuccess(): void {
+    shown.value = shown.value.filter(({ kind }) => kind !== 'success');
+  }
+
   function show(kind: Notice['kind'], title: string, details: string[] = []): void {
-    const kept = shown.value.filter((notice) => notice.title !== title && notice.kind !== 'success');
-    shown.value = [...kept.slice(-2), { kind, title, details }];
-    if (kind === 'success' && details.length === 0) setTimeout(() => dismiss(title), BRIEF_NOTICE_MS);
+    dismissSuccess();
+    dismiss(title);
+    shown.value = [...shown.value.slice(-2), { kind, title, details }];
   }
 
   /** Runs an action. If it fails, says why under `failureTitle` and gives undefined. */
@@ -43,5 +45,5 @@ export const useNotices = defineStore('notices', () => {
     }
   }
 
-  return { shown, show, dismiss, attempt };
+  return { shown, show, dismiss, dismissSuccess, attempt };
 });

@@ -7,13 +7,13 @@ import { latestAnswer } from './latest.ts';
 import { usePreferences } from './preferences.ts';
 import { useSearch } from './search.ts';
 
-const DETAIL_TABS = ['summary', 'pareto', 'slope', 'features', 'layers', 'angles'] as const;
+const DETAIL_TABS = ['summary', 'features', 'layers', 'more'] as const;
 
 /** The variants on show, and the user's selection among them. */
 export const useResults = defineStore('results', () => {
   const search = useSearch();
   const preferences = usePreferences();
-  const viewMode = preferences.remembered('view', ['part', 'toolpaths']);
+  const viewMode = preferences.remembered('view', ['part', 'steps', 'toolpaths']);
   const tab = preferences.remembered('detail', DETAIL_TABS);
   const selectedKey = ref<string>();
   const pinnedKeys = ref<string[]>([]);
@@ -53,7 +53,7 @@ export const useResults = defineStore('results', () => {
   );
 
   const subject = computed(() => final.value && selected.value && `${final.value.id} ${specKey(selected.value)}`);
-  const wantsInspection = computed(() => viewMode.value === 'toolpaths' || ['features', 'layers'].includes(tab.value));
+  const wantsInspection = computed(() => viewMode.value !== 'part' || ['features', 'layers'].includes(tab.value));
   /** The selected variant's toolpaths and time breakdown, or why they could not be built. */
   const inspection = latestAnswer(
     () => (wantsInspection.value ? subject.value : undefined),

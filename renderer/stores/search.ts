@@ -5,7 +5,7 @@ import type { Bed } from '../../core/data/printer.ts';
 import type { Objective, SearchProgress, SearchResult } from '../../core/data/variant.ts';
 import { service, subscribe } from '../bridge/host.ts';
 import { useJob } from './job.ts';
-import { isCancellation, messageOf } from './notices.ts';
+import { isCancellation, messageOf, useNotices } from './notices.ts';
 import { usePart } from './part.ts';
 import { usePreferences } from './preferences.ts';
 
@@ -59,6 +59,7 @@ export const useSearch = defineStore('search', () => {
     const started = { id, fingerprint, preset: jobRequest.preset, rankBy: options.rankBy, bed: printer.bed };
     running.value = { ...started, stage: 'Starting', fraction: 0, variants: [] };
     interruption.value = part.picking = undefined;
+    useNotices().dismissSuccess();
     try {
       const result = await service.search({ ...jobRequest, searchId: id, partId: part.opened.part.id, options });
       if (running.value?.id === id) finished.value = { ...started, result };

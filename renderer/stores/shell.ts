@@ -7,7 +7,7 @@ export const PAGES = { optimise: 'Optimise', gcode: 'G-code', printers: 'Printer
 export const useShell = defineStore('shell', () => ({
   page: ref<keyof typeof PAGES>('optimise'),
   version: ref(''),
-  showsShortcuts: ref(false),
+  dialog: ref<'manual' | 'shortcuts'>(),
   /** Rises each time that the user asks to fit the 3D view. */
   fitRequests: ref(0),
 }));

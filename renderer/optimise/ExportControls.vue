@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { ChevronDown, Download, SquareArrowOutUpRight } from '@lucide/vue';
+import { computed } from 'vue';
+import { desktop } from '../bridge/host.ts';
+import AppButton from '../components/AppButton.vue';
+import MenuButton from '../components/MenuButton.vue';
+import { capitalised } from '../results/variants.ts';
+import { SYSTEM_PROGRAM, useExports } from '../stores/exports.ts';
+
+const FORMATS = [
+  { format: '3mf', label: '3MF project', detail: 'Orientation, layers and infill, for OrcaSlicer or PrusaSlicer' },
+  { format: 'stl', label: 'STL in this orientation', detail: 'For any slicer' },
+  { format: 'csv', label: 'Table as CSV', detail: 'Every variant of this search' },
+] as const;
+
+const exports = useExports();
+const formats = FORMATS.map(({ format, ...words }) => ({ ...words, run: () => exports.save(format) }));
+const slicers = computed(() =>
+  [...exports.slicers, SYSTEM_PROGRAM].map((name) => ({
+    label: capitalised(name),
+    checked: name === exports.slicer,
+    run: () => (exports.slicer = name),
+  })),
+);
+</script>
+
+<template>
+  <span class="split">
+    <AppButton
+      :icon="SquareArrowOutUpRight"
+      :disabled="!exports.canExport('3mf')"
+      :title="desktop ? `Opens a 3MF project in ${exports.slicer}` : 'Downloads a 3MF project to open in your slicer'"
+      @click="exports.openInSlicer"
+    >
+      Open in my slicer
+    </AppButton>
+    <MenuButton v-if="slicers.length > 1" label="Choose the slicer" :icon="ChevronDown" :items="slicers" />
+  </span>
+  <span class="split">
+    <AppButton
+      kind="primary"
+      :icon="Download"
+      :busy="exports.busy"
+      :disabled="!exports.canExport('gcode')"
+      @click="exports.save('gcode')"
+    >
+      Export G-code
+    </AppButton>
+    <MenuButton
+      kind="primary"
+      label="Other formats"
+      :icon="ChevronDown"
+      :items="formats"
+      :disabled="!exports.canExport('csv')"
+    />
+  </span>
+</template>
+
+<style scoped>
+.split {
+  display: flex;
+  gap: 1px;
+}
+
+.split > button:not(:only-child) {
+  border-radius: var(--radius) 0 0 var(--radius);
+}
+
+.split :deep([aria-haspopup]) {
+  border-left: 0;
+  border-radius: 0 var(--radius) var(--radius) 0;
+}
+</style>
