@@ -27,8 +27,10 @@ export interface Part {
 
 /** A part, with what its file lets the user choose. */
 export interface LoadedPart extends Part {
-  /** The name of every object in the file, whichever was read. */
+  /** The name of every object in the file, or on the chosen plate, whichever was read. */
   objects: string[];
+  /** Only for a project with several plates: how many. */
+  plates?: number;
   /** Meshes only: as stored, with polygons split and instances placed, before any repair. */
   storedTriangles?: number;
   /** Set when no unit was chosen and the size suggests this one. */
@@ -40,4 +42,8 @@ export interface ReadOptions {
   units?: Unit;
   /** An index into `objects`, from 0. By default all objects are taken together. */
   object?: number;
+  /** From 1. By default, the first plate that holds anything. */
+  plate?: number;
+  /** Applied after the unit. 100 by default. */
+  scalePercent?: number;
 }

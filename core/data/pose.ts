@@ -1,3 +1,5 @@
+import type { Vec3 } from './part.ts';
+
 /** Degrees about X, then Y, then Z: fixed axes, right-handed. */
 export interface Pose {
   rx: number;
@@ -31,6 +33,20 @@ export function rotationOf({ rx, ry, rz }: Pose): Matrix3 {
   ];
 }
 
+/** The inverse of `rotationOf`, to a millionth of a degree. */
+export function poseOfRotation(m: Matrix3): Pose {
+  const degrees = (sin: number, cos: number): number => Math.round((Math.atan2(sin, cos) * 180e6) / Math.PI) / 1e6 + 0;
+  const cosY = Math.hypot(m[0], m[3]);
+  const ry = degrees(-m[6], cosY);
+  // A quarter turn about Y brings X and Z onto one axis.
+  if (cosY < 1e-7) return { rx: 0, ry, rz: degrees(-m[1], m[4]) };
+  return { rx: degrees(m[7], m[8]), ry, rz: degrees(m[3], m[0]) };
+}
+
+export function rotated(m: Matrix3, [x, y, z]: Vec3): Vec3 {
+  return [0, 3, 6].map((row) => m[row] * x + m[row + 1] * y + m[row + 2] * z) as Vec3;
+}
+
 /** The vertices in a pose, with their bounding box centred on x = y = 0 and standing on z = 0. */
 export function posedPositions(positionsMm: Float32Array, pose: Pose): Float64Array {
   const m = rotationOf(pose);
@@ -49,4 +65,20 @@ export function posedPositions(positionsMm: Float32Array, pose: Pose): Float64Ar
     for (let i = axis; i < posed.length; i += 3) posed[i] -= origin;
   }
   return posed;
+}
+
+/** The vertices on a plate: posed without the turn about Z, then turned about x = y = 0, then moved there. */
+export function placedPositions(
+  positionsMm: Float32Array,
+  pose: Pose,
+  [atXMm, atYMm]: [x: number, y: number] = [0, 0],
+): Float64Array {
+  const placed = posedPositions(positionsMm, { ...pose, rz: 0 });
+  const [cos, sin] = cosSin(pose.rz);
+  for (let i = 0; i < placed.length; i += 3) {
+    const x = placed[i];
+    placed[i] = atXMm + cos * x - sin * placed[i + 1];
+    placed[i + 1] = atYMm + sin * x + cos * placed[i + 1];
+  }
+  return placed;
 }
