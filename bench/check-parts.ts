@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { LoadedPart } from '../core/data/part.ts';
-import { readPart } from '../core/reading/read-part.ts';
+import type { LoadedPart, ReadOptions } from '../core/data/part.ts';
+import { openParts } from '../core/reading/open-parts.ts';
+import { openPart, readPart } from '../core/reading/read-part.ts';
 import { link, openEdges } from '../core/reading/repair/edges.ts';
 
 interface Listed {
@@ -26,6 +27,24 @@ const HOLE_AND_ISLAND = { size: [40, 30, 8], volumeMm3: 6894, layers: 40 };
 const CONTOURS: Listed[] = [
   ...['', '-guide-column'].map((kind) => ({ file: `stepped-post${kind}.pts`, ...POST })),
   ...['', '-semicolons', '-unmarked'].map((kind) => ({ file: `hole-and-island${kind}.pts`, ...HOLE_AND_ISLAND })),
+];
+
+const PROJECTS: [file: string, options: ReadOptions, volumeMm3: number][] = [
+  ['cura-blocker.3mf', {}, 8000],
+  ['two-copies.3mf', { object: 0 }, 1000],
+  ['two-copies.3mf', { object: 1 }, 1000],
+  ['shared-mesh.3mf', {}, 1000],
+  ['two-plates.3mf', {}, 8000],
+  ['two-plates.3mf', { plate: 2 }, 8000],
+  ['negative.3mf', {}, 6000],
+  ['contour-units-row.csv', {}, 144],
+];
+/** The plate of each object, and how many parts they are copies of. */
+const LAYOUTS: [file: string, plates: number[], parts: number][] = [
+  ['faults/projects/two-copies.3mf', [1, 1], 1],
+  ['faults/projects/two-plates.3mf', [1, 2], 1],
+  ['parts/odd/instances.3mf', [1, 1, 1, 1, 1, 1], 1],
+  ['parts/odd/bambu-project.3mf', [1], 1],
 ];
 
 const shared = process.argv[2] ?? '../shared';
@@ -54,3 +73,11 @@ for (const listed of CONTOURS) check('paper/pts', listed);
 assert.throws(() => read('paper/pts', 'scan-cloud.pts'), /point cloud/);
 assert.equal(read('parts', 'odd/metre-jaw.stl').suggestedUnits, 'm');
 assert.equal(read('parts', 'odd/solid-header-inch.stl').suggestedUnits, 'in');
+for (const [file, options, volumeMm3] of PROJECTS) {
+  const part = await openPart(file, readFileSync(join(shared, 'faults/projects', file)), options);
+  assert.ok(Math.abs(part.volumeMm3 - volumeMm3) < 0.01, `${file}: ${part.volumeMm3} mm³`);
+}
+for (const [file, plates, count] of LAYOUTS) {
+  const { parts, objects } = await openParts(file, readFileSync(join(shared, file)));
+  assert.deepEqual([objects.map(({ plate }) => plate), parts.length], [plates, count], file);
+}

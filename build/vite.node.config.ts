@@ -39,8 +39,9 @@ export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
   plugins: [replaceOwnFiles, requireClipper, licenceNotices],
-  // One bundle loads faster than a package's many files.
-  ssr: { noExternal: true, external: ['electron'] },
+  // One bundle loads faster than a package's many files. Manifold and the STEP reader find their WASM beside their own
+  // scripts, and the reader's licence asks that users can replace it.
+  ssr: { noExternal: true, external: ['electron', 'manifold-3d', 'occt-import-js'] },
   build: {
     ssr: true,
     target: 'node20',

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { asciiStl, box } from '../../core/reading/testing/shapes.ts';
+import { stepSample } from '../../core/reading/testing/step.ts';
 import { resourcePath } from '../../native-workers/storage/paths.ts';
 import { tempFolder } from '../../native-workers/testing/temp-folder.ts';
 import { runCli } from '../testing/run-cli.ts';
@@ -32,6 +33,27 @@ test('applies --units and --object', async () => {
   const { stdout, stderr } = await runCli(['info', fileWith('two.stl', TWO_SOLIDS), '--units', 'in', '--object', '2']);
   expect(stdout).toMatch(/Size +25.4 × 25.4 × 25.4 mm\nVolume +16,387 mm³\nTriangles +12\n/);
   expect(stderr).toBe('');
+});
+
+test('applies --scale, and then drops a unit hint that no longer holds', async () => {
+  const { stdout } = await runCli(['info', fileWith('two.stl', TWO_SOLIDS), '--scale', '1000%', '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ size: [40, 10, 10], warnings: [expect.stringContaining('--object')] });
+});
+
+test.each([
+  ['--scale', '0', 'from 0.1 to 100,000 %'],
+  ['--plate', '2', 'It holds 1 plate, so there is no plate 2.'],
+])('refuses %s %s', async (flag, value, cause) => {
+  const result = await runCli(['info', fileWith('two.stl', TWO_SOLIDS), flag, value]);
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+});
+
+test("reads STEP, and keeps its reader's complaints off both streams", async () => {
+  const text = stepSample('cube-units/cube-mm.step').toString();
+  const good = await runCli(['info', fileWith('cube.step', text), '--json']);
+  expect([JSON.parse(good.stdout).size, good.stderr]).toEqual([[1000, 1000, 1000], '']);
+  const bad = await runCli(['info', fileWith('cube.step', text.replace('DATA;', '((')), '--json']);
+  expect(bad).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^error: cube.step: .*\n$/) });
 });
 
 test('gives a contour file its layers', async () => {

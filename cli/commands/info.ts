@@ -4,7 +4,7 @@ import { formatNumber } from '../../core/basics/format.ts';
 import { grouped, rangeOf, rounded } from '../../core/basics/phrases.ts';
 import type { LoadedPart } from '../../core/data/part.ts';
 import { sizeText } from '../../core/data/units.ts';
-import { readPart } from '../../core/reading/read-part.ts';
+import { openPart } from '../../core/reading/read-part.ts';
 import { readInputFile } from '../../native-workers/storage/files.ts';
 import { jsonOption, objectOption, PART_HELP } from '../options.ts';
 import { formatTable, print, printJson, warn } from '../output.ts';
@@ -16,8 +16,14 @@ interface InfoFlags extends ReadFlags {
   json?: boolean;
 }
 
+const EXAMPLES = `
+Examples:
+  tiltwise info bracket.step
+  tiltwise info jaw.stl --units m --scale 150
+  tiltwise info project.3mf --plate 2 --json`;
+
 function infoJson(part: LoadedPart): object {
-  const { sizeMm, volumeMm3, storedTriangles, layerTopsMm, objects, suggestedUnits, warnings } = part;
+  const { sizeMm, volumeMm3, storedTriangles, layerTopsMm, objects, plates, suggestedUnits, warnings } = part;
   // Meshes are stored in single precision, so further digits are noise.
   const size = sizeMm.map((lengthMm) => Number(lengthMm.toPrecision(7)));
   return {
@@ -26,6 +32,7 @@ function infoJson(part: LoadedPart): object {
     triangles: storedTriangles,
     layers: layerTopsMm?.length,
     objects,
+    plates,
     suggestedUnits,
     warnings,
   };
@@ -36,12 +43,13 @@ function describeLayers(topsMm: number[]): string {
   return `${grouped(topsMm.length)} of ${rangeOf(thicknessesMm)} mm`;
 }
 
-function infoText({ name, sizeMm, volumeMm3, storedTriangles = 0, layerTopsMm, objects }: LoadedPart): string {
+function infoText({ name, sizeMm, volumeMm3, storedTriangles = 0, layerTopsMm, objects, plates }: LoadedPart): string {
   return formatTable([
     ['Part', name],
     ['Size', sizeText(sizeMm)],
     ['Volume', `${volumeMm3 < 1000 ? rounded(volumeMm3) : formatNumber(volumeMm3)} mm³`],
     layerTopsMm ? ['Layers', describeLayers(layerTopsMm)] : ['Triangles', grouped(storedTriangles)],
+    ...(plates ? [['Plates', grouped(plates)]] : []),
     ...(objects.length > 1 ? objects.map((object, i) => [`Object ${i + 1}`, object]) : []),
   ]);
 }
@@ -52,9 +60,10 @@ export function register(program: Command): void {
     .argument('<part>', PART_HELP)
     .addOption(objectOption())
     .addOption(jsonOption())
+    .addHelpText('after', EXAMPLES)
     .action(async (path: string, flags: InfoFlags) => {
       const { object, json } = flags;
-      const part = readPart(basename(path), await readInputFile(path), {
+      const part = await openPart(basename(path), await readInputFile(path), {
         ...readOptionsOf(flags),
         object: object && object - 1,
       });

@@ -3,12 +3,14 @@ import { decodeText } from '../decoding/decode.ts';
 import { isZip } from '../decoding/zip.ts';
 import { hasBinaryStlLength } from './meshes/stl.ts';
 
-export type Format = 'binary-stl' | 'ascii-stl' | 'obj' | '3mf' | 'contours';
+export type Format = 'binary-stl' | 'ascii-stl' | 'obj' | '3mf' | 'step' | 'contours';
 
 const FORMATS_BY_EXTENSION = new Map<string, Format[]>([
   ['stl', ['binary-stl', 'ascii-stl']],
   ['3mf', ['3mf']],
   ['obj', ['obj']],
+  ['step', ['step']],
+  ['stp', ['step']],
   ['pts', ['contours']],
   ['ibl', ['contours']],
   ['csv', ['contours']],
@@ -21,12 +23,12 @@ const DESCRIPTIONS: Record<Format, string> = {
   'ascii-stl': 'an ASCII STL. Rename it to end in .stl',
   obj: 'an OBJ mesh. Rename it to end in .obj',
   '3mf': 'a zip archive. Unzip it or, if it is a 3MF, rename it to end in .3mf',
+  step: 'a STEP model. Rename it to end in .step',
   contours: 'a list of points. If they are layer contours, rename it to end in .pts',
 };
 
 /** What else turns up under a part's name, by how it begins. */
 const OTHER_FILES: [RegExp, string][] = [
-  [/^\s*ISO-10303-21/, 'a STEP model. Export it from CAD as STL or 3MF'],
   [
     /^(ply\n|glTF|Kaydara FBX|OFF\n|BLENDER)/,
     'a model in a format that is not supported. Convert it to STL, 3MF or OBJ',
@@ -49,6 +51,7 @@ function isBinary(head: string): boolean {
 function evidentFormat(bytes: Uint8Array, head: string): Format | undefined {
   if (isZip(bytes)) return '3mf';
   if (hasBinaryStlLength(bytes)) return 'binary-stl';
+  if (/^\s*ISO-10303-21/.test(head)) return 'step';
   const other = OTHER_FILES.find(([beginning]) => beginning.test(head));
   if (other) throw new InputError(`It holds ${other[1]}.`);
   if (isBinary(head)) return undefined;
@@ -68,6 +71,7 @@ export function formatOf(fileName: string, bytes: Uint8Array): Format {
   if (evident) throw new InputError(`It ends in .${extension} but holds ${DESCRIPTIONS[evident]}.`);
   if (!allowed) throw new InputError(`It is not a part in a known format (${PART_EXTENSIONS.join(', ')}).`);
   if (extension === '3mf') throw new InputError('It ends in .3mf but is not a zip archive, as every 3MF is.');
+  if (allowed[0] === 'step') throw new InputError('It is not a STEP file, which begins with "ISO-10303-21".');
   if (extension === 'stl') {
     if (isBinary(head)) return 'binary-stl';
     if (/^\s*(solid|facet)/im.test(head)) return 'ascii-stl';

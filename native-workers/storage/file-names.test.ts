@@ -6,7 +6,9 @@ it.each([
   ['a.3mf', 'part'],
   ['a.gcode.3mf', 'gcode'],
   ['a.gcode.gz', 'gcode'],
-  ['a.step', undefined],
+  ['a.step', 'part'],
+  ['a.STP', 'part'],
+  ['a.iges', undefined],
 ])('knows %s as %s', (name, kind) => expect(kindOf(name)).toBe(kind));
 
 it.each([

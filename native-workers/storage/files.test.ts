@@ -25,6 +25,20 @@ describe('readInputFile', () => {
     await expect(readInputFile(path)).rejects.toThrow('1,025 MiB; the limit is 1,024 MiB');
   });
 
+  it.each([11_000_000, 0])(
+    'refuses a binary STL of 11 million triangles by a header that counts %i',
+    async (stated) => {
+      const path = join(tempFolder(), 'huge.STL');
+      const header = Buffer.alloc(84);
+      header.writeUInt32LE(stated, 80);
+      fs.writeFileSync(path, header);
+      fs.truncateSync(path, 84 + 50 * 11_000_000);
+      await expect(readInputFile(path)).rejects.toThrow(
+        'huge.STL: It has more than the limit of 10,000,000 triangles.',
+      );
+    },
+  );
+
   it.runIf(posix)('stops reading an endless stream at the limit', async () => {
     await expect(readInputFile('/dev/zero', 2 ** 21)).rejects.toThrow('the limit is 2 MiB');
   });

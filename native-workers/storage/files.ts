@@ -2,9 +2,10 @@
 import { randomBytes } from 'node:crypto';
 import { createReadStream, rmSync, type BigIntStats } from 'node:fs';
 import { access, constants, mkdir, open, readFile, realpath, rename, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { InputError } from '../../core/basics/errors.ts';
+import { basename, dirname, join } from 'node:path';
+import { errorAt, InputError } from '../../core/basics/errors.ts';
 import { checkBytes, LIMITS } from '../../core/basics/limits.ts';
+import { checkBinaryStlSize, STL_HEADER_BYTES, STL_TRIANGLE_BYTES } from '../../core/reading/meshes/stl.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -38,11 +39,25 @@ export async function checkReadable(path: string): Promise<void> {
   });
 }
 
+async function checkStlHeader(path: string, fileBytes: number): Promise<void> {
+  const file = await open(path);
+  try {
+    checkBinaryStlSize((await file.read(new Uint8Array(STL_HEADER_BYTES))).buffer, fileBytes);
+  } catch (error) {
+    throw errorAt(basename(path), error);
+  } finally {
+    await file.close();
+  }
+}
+
 /** A whole file. One over the limit is refused before any of it is read. */
 export async function readInputFile(path: string, maxBytes: number = LIMITS.fileBytes): Promise<Uint8Array> {
   try {
     const stats = await stat(path);
     checkBytes(stats.size, maxBytes, path);
+    if (/\.ste?p$/i.test(path)) checkBytes(stats.size, LIMITS.stepFileBytes, path);
+    if (/\.stl$/i.test(path) && stats.size > STL_TRIANGLE_BYTES * LIMITS.triangles)
+      await checkStlHeader(path, stats.size);
     if (stats.isFile()) return await readFile(path);
     // A pipe has no size to ask for.
     const chunks: Uint8Array[] = [];

@@ -3,6 +3,7 @@ import { errorAt } from '../../core/basics/errors.ts';
 import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
 import type { Material } from '../../core/data/material.ts';
 import type { LoadedPart, ReadOptions } from '../../core/data/part.ts';
+import type { OpenedLayout, PartsOptions } from '../../core/data/plate.ts';
 import type { Printer } from '../../core/data/printer.ts';
 import type { NamedBytes } from '../bridge/bridge.ts';
 
@@ -13,8 +14,13 @@ async function bytesOf(source: FileSource): Promise<Uint8Array> {
 
 export const fileTasks = {
   async readPart({ source, options }: { source: FileSource; options: ReadOptions }): Promise<LoadedPart> {
-    const { readPart } = await import('../../core/reading/read-part.ts');
-    return readPart(source.name, await bytesOf(source), options);
+    const { openPart } = await import('../../core/reading/read-part.ts');
+    return openPart(source.name, await bytesOf(source), options);
+  },
+
+  async readParts({ source, options }: { source: FileSource; options: PartsOptions }): Promise<OpenedLayout> {
+    const { openParts } = await import('../../core/reading/open-parts.ts');
+    return openParts(source.name, await bytesOf(source), options);
   },
 
   async estimateGcode({

@@ -265,3 +265,21 @@ describe('refuses', () => {
     expect(() => read(text)).toThrow(cause);
   });
 });
+
+test.each([
+  ['-,-,mm,mm,mm', undefined],
+  [',,[mm],[mm],[mm]', undefined],
+  ['number,number,length,length,height\n-,-,mm,mm,mm', undefined],
+  ['-,-,in,in,in', 'in'],
+  ['(-),(-),(cm),(cm),(cm)', 'cm'],
+])('reads past the rows %j under the heading', (under, suggestedUnits) => {
+  const rows = [1, 2, 3].flatMap((layer) => rectangle(0, 0, 20, 12).map((at) => [layer, 1, ...at, layer / 5].join()));
+  const part = read(['layer,loop,x,y,z', under, ...rows].join('\n'), {}, 'a.csv');
+  expect([part.volumeMm3, part.suggestedUnits]).toEqual([expect.closeTo(144), suggestedUnits]);
+});
+
+test('scales the layers with the outlines', () => {
+  const part = read(contourText(layers(3, () => [rectangle(0, 0, 20, 12)])), { scalePercent: 150 });
+  expect(part.layerTopsMm).toEqual([0.3, 0.6, 0.9].map((mm) => expect.closeTo(mm, 6)));
+  expect(part.volumeMm3).toBeCloseTo(144 * 1.5 ** 3, 3);
+});

@@ -7,7 +7,7 @@ import { decodeText } from '../../decoding/decode.ts';
 import { UM_PER_MM, type Region } from '../../geometry/region.ts';
 import { simplify } from '../../geometry/simplify.ts';
 import { sizeOf } from '../measure.ts';
-import { checkObjectChoice } from '../meshes/objects.ts';
+import { checkObjectChoice, checkPlateChoice } from '../meshes/objects.ts';
 import { fillLoops } from './fill-loops.ts';
 import { markLeadingLoop, withoutGuideColumn } from './guide-column.ts';
 import { layerLoopsOf } from './layer-loops.ts';
@@ -47,11 +47,13 @@ function filledRange(regions: Region[]): [start: number, end: number] {
 }
 
 /** A PTS, IBL or CSV file of layer contours, as a solid standing on z = 0. */
-export function contourPart(bytes: Uint8Array, { units, object }: ReadOptions): Omit<LoadedPart, 'name'> {
+export function contourPart(bytes: Uint8Array, options: ReadOptions): Omit<LoadedPart, 'name'> {
   checkBytes(bytes.length, LIMITS.contourFileBytes, 'It');
+  const { units, object, plate, scalePercent = 100 } = options;
+  checkPlateChoice(plate, 1);
   checkObjectChoice(object, 1);
   const list = readPointList(decodeText(bytes));
-  const share = Math.min(1, toMillimetres(list, MM_PER_UNIT[units ?? 'mm']) / FULL_TOLERANCE_MM);
+  const share = Math.min(1, toMillimetres(list, MM_PER_UNIT[units ?? 'mm'] * (scalePercent / 100)) / FULL_TOLERANCE_MM);
   const samePointMm = share * SAME_POINT_MM;
   const sameShapeUm = share * SAME_SHAPE_MM * UM_PER_MM;
 

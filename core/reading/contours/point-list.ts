@@ -48,13 +48,20 @@ function changesIn(column: number[]): number {
 }
 
 /** The columns that a heading calls x, y and z, as in "X (mm)", "pos_y" or "Z-coordinate". */
-function namedAxes({ heading, columns }: PointRows): number[] | undefined {
+function namedAxes(heading: string[], { columns }: PointRows): number[] | undefined {
   const names = heading.map((name) => name.replace(/[([].*/, '').toLowerCase()).filter((name) => name !== '');
   const axes = ['x', 'y', 'z'].map((axis) => names.findIndex((name) => name.split(/[^a-z]+/).includes(axis)));
   // Spreadsheets leave the cell above a column of row numbers empty.
   const shift = columns.length - names.length;
   if ((shift !== 0 && shift !== 1) || axes.includes(-1) || new Set(axes).size < 3) return undefined;
   return axes.map((column) => column + shift);
+}
+
+/** As in "X (in)", or in a row that has a bare unit under each axis. */
+function unitIn(headings: string[][]): Unit | undefined {
+  const states = (pattern: RegExp, cells: string[]): boolean =>
+    pattern.test(cells.join(' ')) || cells.filter((cell) => pattern.test(`(${cell}`)).length >= 3;
+  return HEADING_UNITS.find(([pattern]) => headings.some((cells) => states(pattern, cells)))?.[1];
 }
 
 function guessedAxes({ columns, lines, count }: PointRows): number[] {
@@ -89,13 +96,13 @@ export function readPointList(text: string): PointList {
   checkBanner(text);
   const rows = readPointRows(text);
   const { columns, lines, marked } = rows;
-  const axes = namedAxes(rows) ?? guessedAxes(rows);
+  const named = rows.headings.findIndex((heading) => namedAxes(heading, rows));
+  const axes = namedAxes(rows.headings[named] ?? [], rows) ?? guessedAxes(rows);
   const [xs, ys, zs] = axes.map((axis) => columns[axis]);
   const labelled = lines.findIndex((_, i) => Number.isNaN(xs[i] + ys[i] + zs[i]));
   if (labelled >= 0) throw new InputError(`Line ${lines[labelled]}: x, y or z is not a number.`);
   // In a double-spaced file, an empty line marks nothing.
   if (marked.size > lines.length * 0.9) marked.clear();
   for (const column of columns.filter((_, i) => !axes.includes(i))) for (const row of marksIn(column)) marked.add(row);
-  const headingUnits = HEADING_UNITS.find(([pattern]) => pattern.test(rows.heading.join(' ')))?.[1];
-  return { xs, ys, zs, lines, marked, headingUnits };
+  return { xs, ys, zs, lines, marked, headingUnits: unitIn(rows.headings.slice(0, Math.max(0, named) + 1)) };
 }

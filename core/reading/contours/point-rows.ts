@@ -10,14 +10,15 @@ export interface PointRows {
   lines: number[];
   /** The rows that follow an empty line, a comment, a count or a heading. */
   marked: Set<number>;
-  /** The words of the last heading above the first row. */
-  heading: string[];
+  /** The words of the last few lines above the first row, the nearest first: names may stand over a row of units. */
+  headings: string[][];
   /** The number on a line of its own above the first row. */
   count?: number;
 }
 
 const NOT_FINITE = /^[+-]?(nan|inf|infinity|\d?\.?#.*|[\d.,]+e\+?\d{3,})$/i;
 const MOST_COLUMNS = 16;
+const MOST_HEADINGS = 4;
 
 /** A row with a slip in it must be reported, not skipped as if it were a heading. */
 function isPoint({ cells }: Row, values: (number | undefined)[], width: number | undefined): boolean {
@@ -86,7 +87,7 @@ function checkStatedCount(rows: PointRows, countLine: number, lastLine: number):
 }
 
 export function readPointRows(text: string): PointRows {
-  const rows: PointRows = { columns: [], lines: [], marked: new Set(), heading: [] };
+  const rows: PointRows = { columns: [], lines: [], marked: new Set(), headings: [] };
   const marks = new DecimalMarks();
   // In an IBL curve, any row may or may not begin with its number.
   const isIbl = /^[ \t]*begin[ \t]+curve/im.test(text);
@@ -103,7 +104,7 @@ export function readPointRows(text: string): PointRows {
       addRow(rows, row, values, marks);
     } else if (above > 0) rows.marked.add(above);
     else if (isCount) [rows.count, countLine] = [values[0], row.line];
-    else if (row.cells.length > 1) rows.heading = row.cells;
+    else if (row.cells.length > 1) rows.headings = [row.cells, ...rows.headings].slice(0, MOST_HEADINGS);
     lastLine = row.line;
   }
   if (rows.lines.length === 0) throw new InputError('It holds no points: no line has numbers for x, y and z.');

@@ -20,6 +20,13 @@ export function hasBinaryStlLength(bytes: Uint8Array): boolean {
   return bytes.length === STL_HEADER_BYTES + STL_TRIANGLE_BYTES * viewOf(bytes).getUint32(STL_COUNT_OFFSET, true);
 }
 
+/** Refuses a binary STL of too many triangles by its header and length, so that the rest need not be read. */
+export function checkBinaryStlSize(header: Uint8Array, fileBytes: number): void {
+  const stated = viewOf(header).getUint32(STL_COUNT_OFFSET, true);
+  const room = (fileBytes - STL_HEADER_BYTES) / STL_TRIANGLE_BYTES;
+  if (stated <= room) checkCount(stated || (Number.isInteger(room) ? room : 0), LIMITS.triangles, 'triangles');
+}
+
 /** STL shares no corners: each triangle has its own three. */
 function separateTriangles(corners: number): Uint32Array {
   const triangles = new Uint32Array(corners);

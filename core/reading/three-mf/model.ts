@@ -15,8 +15,8 @@ export interface Placement {
 
 export interface ModelObject {
   name: string;
-  /** `model`, or one of the kinds that are not the part itself, such as `support`. */
-  type: string;
+  /** Not the part itself, by its type or by Cura's settings. */
+  isHelper: boolean;
   positions: NumberList<Float32Array>;
   triangles: NumberList<Uint32Array>;
   components: Placement[];
@@ -40,6 +40,9 @@ const MM_PER_UNIT = new Map([
 
 /** Extensions that add shape of their own, or hide it. The others only add colour or bookkeeping. */
 const SHAPE_EXTENSIONS = /beamlattice|booleanoperations|displacement|volumetric|implicit|securecontent/i;
+
+/** Cura's cutting mesh changes settings where it overlaps the part, and takes nothing away. */
+const CURA_HELPERS = /^(cura:)?(anti_overhang|cutting|infill|support)_mesh$/;
 
 function unitOf(model: Attributes): number {
   for (const prefix of model.requiredextensions?.split(/\s+/) ?? []) {
@@ -70,14 +73,14 @@ function placementOf(attributes: Attributes, ownPath: string): Placement {
     path: (pathKey && attributes[pathKey]) || ownPath,
     id: attributes.objectid ?? '',
     transform: parseTransform(attributes.transform),
-    printable: attributes.printable !== '0',
+    printable: !/^(0|false)$/i.test(attributes.printable ?? ''),
   };
 }
 
 function newObject({ name = '', type = 'model' }: Attributes): ModelObject {
   return {
     name,
-    type,
+    isHelper: /support$|^other$/.test(type),
     positions: new NumberList(Float32Array),
     triangles: new NumberList(Uint32Array),
     components: [],
@@ -105,6 +108,11 @@ export function parseModel(path: string, bytes: Uint8Array): Model {
       (element === 'item' ? model.items : object.components).push(placementOf(attributes, path));
       checkCount(++placements, LIMITS.instances, 'placed objects');
     } else if (element === 'model') model.mmPerUnit = unitOf(attributes);
+    // What follows the resources belongs to no object.
+    else if (element === 'build') object = newObject({});
+    else if (CURA_HELPERS.test(attributes.name ?? attributes.key ?? '')) {
+      return (text) => (object.isHelper ||= /^(true|1)$/i.test(text.trim()));
+    }
   });
   return model;
 }

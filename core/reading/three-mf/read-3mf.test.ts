@@ -68,7 +68,7 @@ test("leaves out a PrusaSlicer project's modifier", () => {
   });
 });
 
-test("does not print an OrcaSlicer project's negative part, and says that it was not cut", () => {
+test('says so if it has no means to cut a negative part', () => {
   const cutter = `<object id="2">${meshXml(box([50, 5, 5]))}</object>`;
   const config =
     '<config><object id="3"><part id="1" subtype="normal_part"/><part id="2" subtype="negative_part"/></object></config>';

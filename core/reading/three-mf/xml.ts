@@ -8,14 +8,25 @@ export type Attributes = Record<string, string | undefined>;
 /** Decoded a piece at a time, as a large model is longer than a string can be. */
 const CHUNK_BYTES = 1 << 20;
 
-/** Calls `onElement` for each opening tag, with the prefix taken off its name. Its faults gain the entry and line. */
+/**
+ * Calls `onElement` for each opening tag, with the prefix taken off its name. If that returns a function, the function
+ * gets the element's text. Faults gain the entry and line.
+ */
 export function scanXml(
   path: string,
   bytes: Uint8Array,
-  onElement: (name: string, attributes: Attributes) => void,
+  onElement: (name: string, attributes: Attributes) => void | ((text: string) => void),
 ): void {
   const parser = new SaxesParser();
-  parser.on('opentag', ({ name, attributes }) => onElement(name.slice(name.indexOf(':') + 1), attributes));
+  parser.on('opentag', ({ name, attributes }) => {
+    const onText = onElement(name.slice(name.indexOf(':') + 1), attributes);
+    if (!onText) return;
+    parser.on('text', onText);
+    parser.on('closetag', () => {
+      parser.off('text');
+      parser.off('closetag');
+    });
+  });
   parser.on('error', ({ message }) => {
     throw new InputError(`the XML is truncated or damaged (${printable(message).replace(/^[\d:]+ |\.$/g, '')}).`);
   });
