@@ -2,9 +2,17 @@
 // Usage: npx tsx bench/check-handoff.ts ../shared   (needs a build, and Debian's prusa-slicer)
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { newObject, shapeOf, type PlateObject } from '../core/data/plate.ts';
+import { AS_LOADED } from '../core/data/variant.ts';
+import { plate3mf, type HandoffObject } from '../core/handoff/handoff-3mf.ts';
+import { plateStl } from '../core/handoff/posed-stl.ts';
+import { project3mf } from '../core/handoff/project-3mf.ts';
+import { trialJob } from '../core/jobs/trial-job.ts';
+import { builtInPrinter } from '../core/profiles/catalogue.ts';
+import { readPart } from '../core/reading/read-part.ts';
 import { CLI } from './programs.ts';
 
 interface Layer {
@@ -94,10 +102,17 @@ function slopeOf(layers: Layer[]): number {
   return totalsMm.indexOf(Math.max(...totalsMm));
 }
 
+function slicedByPrusa(folder: string, input: string, ...flags: string[]): Layer[] {
+  const sliced = join(folder, 'theirs.gcode');
+  const presets = ['--datadir', join(folder, 'data'), '--load', join(shared, 'peers/prusa.ini'), PRESET_ANGLE];
+  execFileSync('prusa-slicer', ['--export-gcode', ...presets, '--no-support-material', ...flags, '-o', sliced, input], {
+    stdio: 'pipe',
+  });
+  return layersOf(sliced);
+}
+
 function check(folder: string, part: string, flags: string): void {
-  const [gcode, model, stl, sliced] = ['ours.gcode', 'part.3mf', 'part.stl', 'theirs.gcode'].map((name) =>
-    join(folder, name),
-  );
+  const [gcode, model, stl] = ['ours.gcode', 'part.3mf', 'part.stl'].map((name) => join(folder, name));
   const sliceOurs = (changed: string, ...outputs: string[]): void => {
     const printer = ['--printer', join(shared, 'peers/matched.printer.json')];
     const written = outputs.flatMap((output) => ['-o', output]);
@@ -105,13 +120,7 @@ function check(folder: string, part: string, flags: string): void {
       stdio: 'pipe',
     });
   };
-  const prusa = (input: string): Layer[] => {
-    const presets = ['--datadir', join(folder, 'data'), '--load', join(shared, 'peers/prusa.ini'), PRESET_ANGLE];
-    execFileSync('prusa-slicer', ['--export-gcode', ...presets, '--no-support-material', '-o', sliced, input], {
-      stdio: 'pipe',
-    });
-    return layersOf(sliced);
-  };
+  const prusa = (input: string): Layer[] => slicedByPrusa(folder, input);
   sliceOurs(flags, gcode, model, stl);
   // Local merging is handed over as merging of whole layers.
   if (flags.includes('local')) sliceOurs(flags.replace('local', 'merged'), gcode);
@@ -127,8 +136,63 @@ function check(folder: string, part: string, flags: string): void {
   );
 }
 
+/** A plate's 3MF and a project must each print where the plate's STL lies, and the 3MF each object's own layers. */
+function checkPlate(folder: string): void {
+  const parts = [readPart(BRACKET, readFileSync(BRACKET))];
+  const small = { ...newObject(0, 'bracket'), scalePercent: 40 };
+  const objects: PlateObject[] = [
+    { ...small, pose: { rx: 0, ry: 90, rz: 30 }, positionMm: [50, 60] },
+    { ...small, pose: { rx: 90, ry: 0, rz: 0 }, positionMm: [150, 100], mirrored: true, scalePercent: 30 },
+  ];
+  const topsMm = (layerMm: number): number[] => Array.from({ length: 200 }, (_, i) => 0.2 + i * layerMm);
+  const builds = [
+    { layering: 'uniform', fill: 'gyroid', layerTopsMm: topsMm(0.25) },
+    { layering: 'merged', fill: 'grid', layerTopsMm: [0.2, 0.35, ...topsMm(0.3).map((mm) => mm + 0.3)] },
+  ] as const;
+  const placed = objects.map((object, i): HandoffObject => ({
+    part: shapeOf({ parts }, object),
+    pose: { ...AS_LOADED, ...object.pose, ...builds[i] },
+    positionMm: object.positionMm ?? [0, 0],
+    layerTopsMm: [...builds[i].layerTopsMm],
+  }));
+  const job = trialJob(builtInPrinter());
+  const settings = { printerId: '', materialId: 'pla', preset: 'default', settings: {}, search: {} } as const;
+  const files = {
+    'plate.3mf': plate3mf(placed, {
+      ...job,
+      settings: { ...job.settings, seam: 'back', brim: 'always', support: 'bed' },
+    }).bytes,
+    'project.3mf': project3mf({ parts, objects, ...settings }, job.printer.bed),
+  };
+  for (const [name, bytes] of Object.entries(files)) {
+    writeFileSync(join(folder, name), bytes);
+    const layers = slicedByPrusa(folder, join(folder, name), '--dont-arrange');
+    placed.forEach((object, i) => {
+      const isOwn = (xMm: number): boolean => Math.abs(xMm - object.positionMm[0]) < 50;
+      const own = layers.filter(({ xs }) => xs.some(isOwn));
+      const printed = [
+        own.flatMap(({ xs }) => xs.filter(isOwn)),
+        own.flatMap(({ xs, ys }) => ys.filter((_, k) => isOwn(xs[k]))),
+      ];
+      const { positionsMm } = readPart('a.stl', plateStl([object])).mesh;
+      printed.forEach((valuesMm, axis) => {
+        const meshMm = positionsMm.filter((_, k) => k % 3 === axis);
+        for (const end of [Math.min, Math.max]) {
+          assert.ok(Math.abs(end(...valuesMm) - end(...meshMm)) < 0.6, `${name}: object ${i + 1} is misplaced`);
+        }
+      });
+      const isOurs = ({ zMm }: Layer): boolean => object.layerTopsMm.some((topMm) => Math.abs(topMm - zMm) <= 0.002);
+      if (name === 'plate.3mf') assert.ok(own.slice(0, -1).every(isOurs), `object ${i + 1} has other layers`);
+    });
+    const hasBrim = readFileSync(join(folder, 'theirs.gcode'), 'utf8').includes(';TYPE:Skirt/Brim');
+    assert.equal(hasBrim, name === 'plate.3mf', `${name}: brim`);
+    console.log(`${name}: both objects are printed in place`);
+  }
+}
+
 const scratch = mkdtempSync(join(tmpdir(), 'tiltwise-handoff-'));
 try {
+  checkPlate(scratch);
   for (const { part, flags } of CASES) check(scratch, part, flags);
 } finally {
   rmSync(scratch, { recursive: true });

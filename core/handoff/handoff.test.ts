@@ -5,13 +5,14 @@ import { resolveJob } from '../jobs/resolve-job.ts';
 import { builtInMaterial, builtInPrinter } from '../profiles/catalogue.ts';
 import { readPart } from '../reading/read-part.ts';
 import { binaryStl, box, sectionAreasMm2 } from '../reading/testing/shapes.ts';
-import { handoff3mf } from './handoff-3mf.ts';
-import { posedStl } from './posed-stl.ts';
+import { handoff3mf, plate3mf } from './handoff-3mf.ts';
+import { plateStl, posedStl } from './posed-stl.ts';
 
 /** A 30 × 20 × 1 plate and, apart from it, a 2 × 2 × 1 tile that shows which way it was turned. */
 const PART = readPart('a<b>&".stl', binaryStl([...box([30, 20, 1], [7, 7, 7]), ...box([2, 2, 1], [7, 30, 7])]));
 const printer = { ...builtInPrinter(), bed: { x: 200, y: 100, z: 100, shape: 'rectangle', origin: 'corner' } };
-const jobOf = (preset = 'default') => resolveJob({}, { printer, material: builtInMaterial('pla'), preset }).job;
+const jobOf = (preset = 'default', input = {}) =>
+  resolveJob(input, { printer, material: builtInMaterial('pla'), preset }).job;
 const UNIFORM = [0.2, 0.4, 0.6, 0.8, 1];
 
 function handOff(spec, layerTopsMm = UNIFORM, job = jobOf()) {
@@ -62,9 +63,46 @@ describe('a 3MF', () => {
   });
 
   test('divides layers that the nozzle cannot lay, and says so', () => {
-    const { profile, notes } = handOff({}, [0.5, 1], jobOf('paper'));
-    expect(profile).toBe('object_id=1|0;0.25;0.5;0.25;0.5;0.25;1;0.25\n');
+    const { prusa, notes } = handOff({}, [0.5, 1], jobOf('paper'));
+    expect(prusa).toContain('"layer_height" value="0.25"');
     expect(notes).toContain('were divided');
+  });
+
+  test.each([
+    ['equal layers', UNIFORM, '0.2'],
+    ['a thicker first layer', [0.4, 0.6, 0.8, 1], '0.2'],
+    ['a first layer thicker than all the rest', [0.3, 0.4, 0.5], '0.1'],
+    ['two thin layers at the top', [0.15, 0.3, 0.45, 0.6, 0.75, 0.875, 1], '0.15'],
+  ])('has no layer profile for uniform layering with %s', (_, topsMm, layerMm) => {
+    const { entries, prusa } = handOff({}, topsMm);
+    expect(Object.keys(entries).filter((path) => path.includes('layer'))).toEqual([]);
+    expect(prusa).toContain(`"layer_height" value="${layerMm}"`);
+  });
+
+  test("keeps the profile of a contour file's uneven layers", () => {
+    expect(handOff({}, [0.2, 0.3, 0.5, 0.6, 0.8, 1]).profile).toContain('0.2;0.1;0.3;0.1;0.3;0.2');
+  });
+
+  test.each(['grid', 'gyroid', 'cubic'])('names the %s fill', (fill) => {
+    const { prusa, orca, notes } = handOff({ fill });
+    expect(prusa).toContain(`"fill_pattern" value="${fill}"`);
+    expect(orca).toContain(`"sparse_infill_pattern" value="${fill}"`);
+    expect(notes).toContain(`${fill} fill`);
+  });
+
+  test("carries seam, elephant foot, support and brim, and leaves what is automatic to the user's presets", () => {
+    const input = { seam: 'back', elephantFootMm: 0.15, support: 'bed', brim: 'always', overhangDeg: 60 };
+    const { prusa, orca } = handOff({}, UNIFORM, jobOf('default', input));
+    const keysOf = (xml) => Object.fromEntries([...xml.matchAll(/key="(\w+)" value="(.*)"/g)].map((m) => m.slice(1)));
+    const both = { elefant_foot_compensation: '0.15', brim_type: 'outer_only' };
+    expect(keysOf(prusa)).toMatchObject({
+      ...both,
+      seam_position: 'rear',
+      support_material_buildplate_only: '1',
+      support_material_threshold: '30',
+    });
+    expect(keysOf(orca)).toMatchObject({ ...both, seam_position: 'back', support_on_build_plate_only: '1' });
+    expect(handOff({}).prusa).not.toMatch(/support|brim/);
   });
 
   test('gives both slicers the fill', () => {
@@ -81,5 +119,40 @@ describe('a 3MF', () => {
       /no exact equivalent[^]*first layer height to 0.2 mm[^]*OrcaSlicer is untested/,
     );
     expect(handOff({}).notes).not.toContain('Local merging');
+  });
+});
+
+describe('a plate', () => {
+  const brick = readPart('brick.stl', binaryStl(box([30, 20, 1], [7, 7, 7])));
+  const objects = [
+    { part: brick, pose: AS_LOADED, positionMm: [20, 15], layerTopsMm: UNIFORM },
+    {
+      part: brick,
+      pose: { ...AS_LOADED, rz: 90, fill: 'gyroid', layering: 'merged' },
+      positionMm: [100, 50],
+      layerTopsMm: [0.2, 0.5, 0.8, 1],
+    },
+  ];
+
+  test.each([
+    ['a.stl', () => plateStl(objects)],
+    ['a.3mf', () => plate3mf(objects, jobOf()).bytes],
+  ])('%s holds each object where it is printed', (name, write) => {
+    const { mesh, volumeMm3 } = readPart(name, write());
+    const along = (axis) => [...new Set(mesh.positionsMm.filter((_, i) => i % 3 === axis))].sort((a, b) => a - b);
+    expect([0, 1, 2].map(along)).toEqual([
+      [5, 35, 90, 110],
+      [5, 25, 35, 65],
+      [0, 1],
+    ]);
+    expect(volumeMm3).toBeCloseTo(1200);
+  });
+
+  test('gives each object its own fill and layers', () => {
+    const entries = unzipSync(plate3mf(objects, jobOf()).bytes);
+    expect(strFromU8(entries['Metadata/Slic3r_PE_model.config'])).toMatch(
+      /id="1"[^]*"rectilinear"[^]*id="2"[^]*"gyroid"/,
+    );
+    expect(strFromU8(entries['Metadata/Slic3r_PE_layer_heights_profile.txt'])).toMatch(/^object_id=2\|[\d.;]+\n$/);
   });
 });

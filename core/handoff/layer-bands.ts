@@ -1,3 +1,5 @@
+import type { Layering } from '../data/variant.ts';
+
 /** A stretch of the part's height that is printed in layers of one thickness. */
 export interface Band {
   bottomMm: number;
@@ -25,11 +27,17 @@ export function bandsOf(layerTopsMm: number[], heightMm: number, maxLayerMm: num
   return bands;
 }
 
-/** The thickness that covers most of the height. */
+/** The thickness that covers most of the height above the first layer. */
 export function usualLayerMm(bands: Band[]): number {
-  return bands.reduce((a, b) => (b.topMm - b.bottomMm > a.topMm - a.bottomMm ? b : a)).layerMm;
+  const upper = bands.length > 1 ? bands.slice(1) : bands;
+  return upper.reduce((a, b) => (b.topMm - b.bottomMm > a.topMm - a.bottomMm ? b : a)).layerMm;
 }
 
-export function isUniform(bands: Band[]): boolean {
-  return bands.every(({ layerMm }) => Math.abs(layerMm - bands[0].layerMm) <= SLACK_MM);
+/**
+ * Whether one layer height, with the slicer's own first layer, cannot give these layers. Uniform layering thins its
+ * last two to land on a flat top, which is not worth a profile: PrusaSlicer 2.9 refuses one beside organic supports.
+ */
+export function needsProfile(bands: Band[], layerTopsMm: number[], layering: Layering): boolean {
+  const endMm = layering === 'uniform' ? (layerTopsMm.at(-3) ?? 0) : Infinity;
+  return bands.slice(2).some(({ bottomMm }) => bottomMm < endMm);
 }

@@ -1,14 +1,15 @@
 import { strToU8, zipSync } from 'fflate';
 import { MODEL_PATH, RELATIONSHIPS_PATH } from '../reading/three-mf/read-3mf.ts';
-import { decimal, escapeXml, XML_DECLARATION } from './xml.ts';
+import type { Transform } from '../reading/three-mf/transform.ts';
+import { decimal, escapeXml, exactSingle, XML_DECLARATION } from './xml.ts';
 
-export interface PlacedMesh {
-  name: string;
+export interface Model3mf {
+  title: string;
   description: string;
-  positionsMm: Float64Array;
-  triangles: Uint32Array;
-  /** Where on the bed the mesh's own origin goes. */
-  atMm: [x: number, y: number];
+  /** Their ids count from 1. Single-precision vertices are written exactly, and others to the nanometre. */
+  objects: { name: string; positionsMm: Float32Array | Float64Array; triangles: Uint32Array }[];
+  /** `object` is an index into `objects`. */
+  items: { object: number; transform: Transform }[];
 }
 
 const CONTENT_TYPES = `${XML_DECLARATION}
@@ -17,6 +18,7 @@ const CONTENT_TYPES = `${XML_DECLARATION}
  <Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
  <Default Extension="config" ContentType="application/xml"/>
  <Default Extension="xml" ContentType="application/xml"/>
+ <Default Extension="json" ContentType="application/json"/>
  <Default Extension="txt" ContentType="text/plain"/>
 </Types>
 `;
@@ -44,20 +46,31 @@ function* elements(
   }
 }
 
-function modelXml({ name, description, positionsMm, triangles, atMm }: PlacedMesh): Uint8Array {
+function objectXml({ name, positionsMm, triangles }: Model3mf['objects'][number], index: number): Uint8Array[] {
+  const text = positionsMm instanceof Float32Array ? exactSingle : decimal;
+  return [
+    strToU8(`<object id="${index + 1}" type="model" name="${escapeXml(name)}"><mesh><vertices>\n`),
+    ...elements(positionsMm, (x, y, z) => `<vertex x="${text(x)}" y="${text(y)}" z="${text(z)}"/>\n`),
+    strToU8('</vertices><triangles>\n'),
+    ...elements(triangles, (a, b, c) => `<triangle v1="${a}" v2="${b}" v3="${c}"/>\n`),
+    strToU8('</triangles></mesh></object>'),
+  ];
+}
+
+function modelXml({ title, description, objects, items }: Model3mf): Uint8Array {
+  const build = items.map(({ object, transform }) => {
+    const values = transform.map((value) => Number(value.toFixed(12)));
+    return `<item objectid="${object + 1}" transform="${values.join(' ')}"/>`;
+  });
   const chunks = [
     strToU8(`${XML_DECLARATION}
 <model unit="millimeter" xml:lang="en-US" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
 <metadata name="Application">Tiltwise</metadata>
-<metadata name="Title">${escapeXml(name)}</metadata>
+<metadata name="Title">${escapeXml(title)}</metadata>
 <metadata name="Description">${escapeXml(description)}</metadata>
-<resources><object id="1" type="model" name="${escapeXml(name)}"><mesh><vertices>\n`),
-    ...elements(positionsMm, (x, y, z) => `<vertex x="${decimal(x)}" y="${decimal(y)}" z="${decimal(z)}"/>\n`),
-    strToU8('</vertices><triangles>\n'),
-    ...elements(triangles, (a, b, c) => `<triangle v1="${a}" v2="${b}" v3="${c}"/>\n`),
-    strToU8(`</triangles></mesh></object></resources>
-<build><item objectid="1" transform="1 0 0 0 1 0 0 0 1 ${atMm.map(decimal).join(' ')} 0"/></build>
-</model>\n`),
+<resources>`),
+    ...objects.flatMap(objectXml),
+    strToU8(`</resources>\n<build>${build.join('\n')}</build>\n</model>\n`),
   ];
   const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
   let at = 0;
@@ -68,9 +81,9 @@ function modelXml({ name, description, positionsMm, triangles, atMm }: PlacedMes
   return bytes;
 }
 
-/** A 3MF of one object, whose id is 1, with further text entries by their paths. */
-export function package3mf(mesh: PlacedMesh, entries: Record<string, string>): Uint8Array {
+/** A 3MF, with further text entries by their paths. */
+export function package3mf(model: Model3mf, entries: Record<string, string>): Uint8Array {
   const texts = { '[Content_Types].xml': CONTENT_TYPES, [RELATIONSHIPS_PATH]: RELATIONSHIPS, ...entries };
   const encoded = Object.fromEntries(Object.entries(texts).map(([path, text]) => [path, strToU8(text)]));
-  return zipSync({ ...encoded, [MODEL_PATH]: modelXml(mesh) }, { level: 3, mtime: ENTRY_DATE });
+  return zipSync({ ...encoded, [MODEL_PATH]: modelXml(model) }, { level: 3, mtime: ENTRY_DATE });
 }

@@ -9,3 +9,9 @@ export function escapeXml(text: string): string {
 export function decimal(value: number): string {
   return String(Math.round(value * 1e6) / 1e6);
 }
+
+/** Reads back as the same single-precision number. Nine digits always do, and seven usually. */
+export function exactSingle(value: number): string {
+  const short = Number(value.toPrecision(7));
+  return String(Math.fround(short) === value ? short : Number(value.toPrecision(9)));
+}
