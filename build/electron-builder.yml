@@ -19,7 +19,8 @@ files:
   - resources/samples/**
   - resources/licences/**
   - LICENSE
-  - '!node_modules/!(clipper2-wasm|occt-import-js){,/**}'
+  - '!node_modules/!(clipper2-wasm|manifold-3d|occt-import-js){,/**}'
+  - '!node_modules/occt-import-js/{test,examples,tools,occt-import-js}{,/**}'
 
 # Worker threads cannot read the archive. package.json tells Node that the worker is an ES module.
 asarUnpack:
@@ -27,6 +28,7 @@ asarUnpack:
   - dist/*.js
   - resources/samples/**
   - node_modules/clipper2-wasm/**
+  - node_modules/manifold-3d/**
   - node_modules/occt-import-js/**
 
 electronFuses:
@@ -48,6 +50,8 @@ linux:
     - { ext: stl, name: STL model, mimeType: model/stl, role: Viewer, rank: Alternate }
     - { ext: 3mf, name: 3MF model, mimeType: model/3mf, role: Viewer, rank: Alternate }
     - { ext: obj, name: OBJ model, mimeType: model/obj, role: Viewer, rank: Alternate }
+    - { ext: step, name: STEP model, mimeType: model/step, role: Viewer, rank: Alternate }
+    - { ext: stp, name: STEP model, mimeType: model/step, role: Viewer, rank: Alternate }
     - { ext: pts, name: PTS layer contours, mimeType: application/x-pts-contours, role: Viewer, rank: Alternate }
     - { ext: gcode, name: G-code, mimeType: text/x.gcode, role: Viewer, rank: Alternate }
 mac:

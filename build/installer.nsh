@@ -5,6 +5,8 @@
   !insertmacro ${ACTION} "stl"
   !insertmacro ${ACTION} "3mf"
   !insertmacro ${ACTION} "obj"
+  !insertmacro ${ACTION} "step"
+  !insertmacro ${ACTION} "stp"
   !insertmacro ${ACTION} "pts"
   !insertmacro ${ACTION} "gcode"
   ; SHCNE_ASSOCCHANGED, so that Explorer reads the lists again.

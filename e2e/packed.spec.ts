@@ -16,6 +16,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { extractAll } from '@electron/asar';
 import { expect, test } from '@playwright/test';
+import { stepSample } from '../core/reading/testing/step.ts';
 import { createStandIn } from '../electron/testing/stand-in.ts';
 import { exportSample } from './testing/desktop.ts';
 import { REPOSITORY } from './testing/server.ts';
@@ -52,9 +53,10 @@ function pack() {
   extractAll(archive, `${archive}.folder`);
   rmSync(archive);
   renameSync(`${archive}.folder`, archive);
-  const { dependencies, desktopName } = JSON.parse(readFileSync(join(archive, 'package.json'), 'utf8'));
-  const withWasm = ['clipper2-wasm', 'occt-import-js'].filter((name) => name in dependencies);
-  expect(readdirSync(join(archive, 'node_modules'))).toEqual(withWasm);
+  const { desktopName } = JSON.parse(readFileSync(join(archive, 'package.json'), 'utf8'));
+  for (const folder of [archive, `${archive}.unpacked`]) {
+    expect(readdirSync(join(folder, 'node_modules'))).toEqual(['clipper2-wasm', 'manifold-3d', 'occt-import-js']);
+  }
   expect(desktopName).toBe('tiltwise-app.desktop');
   for (const path of ['dist/worker.js', 'resources/samples']) rmSync(join(archive, path), { recursive: true });
   return archive;
@@ -97,7 +99,7 @@ async function showPage(page, { seen, invoke }) {
   await page.goto(ORIGIN);
 }
 
-test('the packed app optimises a sample and saves its G-code', async ({ page }) => {
+test('the packed app optimises a sample, saves its G-code and reads STEP', async ({ page }) => {
   const archive = pack();
   for (const notice of ['LICENSE', 'dist/licences.txt', 'dist/renderer/licences.txt', 'resources/licences']) {
     expect(existsSync(join(archive, notice)), notice).toBe(true);
@@ -117,6 +119,10 @@ test('the packed app optimises a sample and saves its G-code', async ({ page }) 
       standIn.menuItem(label).click();
     };
     await exportSample(page, clickMenu, standIn.seen.answer);
+    write('cube.step', stepSample('cube-units/cube-mm.step'));
+    standIn.seen.answer = join(scratch, 'cube.step');
+    clickMenu('Open…');
+    await expect(page.getByRole('heading', { name: 'cube.step' })).toBeVisible();
   } finally {
     standIn.electron.app.quit();
     delete process.env.TILTWISE_CONFIG_DIR;

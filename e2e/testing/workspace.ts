@@ -116,7 +116,7 @@ export class Workspace {
         .filter((element) =>
           [...element.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.textContent.trim()),
         )
-        .filter((element) => element.checkVisibility() && !element.closest('.visually-hidden, option'))
+        .filter((element) => element.checkVisibility() && !element.closest('.visually-hidden, option, .unit'))
         .filter((element) => {
           const text = document.createRange();
           text.selectNodeContents(element);

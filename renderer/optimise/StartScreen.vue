@@ -21,7 +21,7 @@ void Promise.allSettled(files.samples.map(async ({ id }) => meshes.set(id, await
     <div class="column">
       <section class="drop stack">
         <h2>Find the fastest way to print a part</h2>
-        <p class="muted">Drop an STL, 3MF, OBJ or PTS file anywhere. Or drop G-code to check its time.</p>
+        <p class="muted">Drop an STL, 3MF, STEP, OBJ or PTS file anywhere. Or drop G-code to check its time.</p>
         <AppButton kind="primary" :icon="FolderOpen" @click="files.choose">Open a file…</AppButton>
       </section>
 
