@@ -1,5 +1,5 @@
 // From flags and a file to a part and a job, and from a variant to files.
-import { basename, extname } from 'node:path';
+import { basename } from 'node:path';
 import { InputError } from '../core/basics/errors.ts';
 import type { Job, Preset, SettingsInput } from '../core/data/job.ts';
 import type { Material } from '../core/data/material.ts';
@@ -12,12 +12,12 @@ import { findMaterial } from '../native-workers/storage/filament-store.ts';
 import { checkOutputPath, readInputFile, writeFileAtomic } from '../native-workers/storage/files.ts';
 import { resolvePrinter } from '../native-workers/storage/printer-store.ts';
 import type { Engine } from '../native-workers/threads/engine.ts';
-import { exportVariant } from '../native-workers/threads/export-variant.ts';
+import { checkFormat, exportVariant, isGcode } from '../native-workers/threads/export-variant.ts';
 import { settingsOf, type JobFlags } from './job-options.ts';
 import { note, warn } from './output.ts';
 import { readOptionsOf } from './read-options.ts';
 
-const FORMATS = ['gcode', 'stl', '3mf', 'csv'] as const;
+const FORMATS = ['gcode', 'gcode.3mf', 'stl', '3mf', 'csv'] as const;
 
 /** All that the flags say about a job, whatever the part. */
 export interface Setup {
@@ -66,14 +66,16 @@ export async function openJob(
 ): Promise<PartJob & { outputs: OutputFile[] }> {
   const outputs = await Promise.all((flags.output ?? []).map((output) => checkedOutput(output, path)));
   const setup = await setupOf(flags);
+  for (const { format } of outputs) checkFormat(format, setup.printer);
   const opened = await partJobOf(path, await readInputFile(path), setup, object);
   warn(...opened.warnings);
   return { ...opened, outputs };
 }
 
 async function checkedOutput(path: string, inputPath: string): Promise<OutputFile> {
-  const format = FORMATS.find((ending) => extname(path).toLowerCase() === `.${ending}`);
-  if (!format) throw new InputError(`Cannot tell the format of ${path}: end it in .gcode, .stl, .3mf or .csv.`);
+  const format = FORMATS.find((ending) => path.toLowerCase().endsWith(`.${ending}`));
+  if (!format)
+    throw new InputError(`Cannot tell the format of ${path}: end it in .gcode, .gcode.3mf, .stl, .3mf or .csv.`);
   await checkOutputPath(path, [inputPath]);
   return { path, format };
 }
@@ -88,7 +90,7 @@ export async function writeOutputs(
   for (const { path, format } of opened.outputs) {
     if (format === 'csv') {
       await writeFileAtomic(path, table());
-    } else if (variant && (variant.printable || format !== 'gcode')) {
+    } else if (variant && (variant.printable || !isGcode(format))) {
       const { bytes, notes } = await exportVariant(engine, opened, variant, format);
       await writeFileAtomic(path, bytes);
       warn(...notes);

@@ -35,7 +35,9 @@ export function printerOption(): Option {
 }
 
 export function materialOption(): Option {
-  return new Option('--material <name>', 'pla, petg or abs').default('pla');
+  return new Option('--material <name>', 'pla, petg, abs, asa, tpu, or a name from "tiltwise filaments"').default(
+    'pla',
+  );
 }
 
 export const parseObject = wholeNumber(1, LIMITS.instances);

@@ -92,17 +92,17 @@ test('a pasted M503 report is laid over a built-in printer', async ({ app, page 
 });
 
 test('start code that cannot be filled is not saved until it is mended', async ({ app, page }) => {
-  const content = (await readFile(fixture('workshop.ini'), 'utf8')).replace('G28', 'G28\\nM141 S[chamber_temperature]');
+  const content = (await readFile(fixture('workshop.ini'), 'utf8')).replace('G28', 'G28\\nM141 S[oven_temperature]');
   await button(page, 'Import…').click();
   await app.upload(button(page, 'Choose files'), { name: 'config.ini', content });
   await button(page, 'Import').click();
   await button(page, 'Show').click();
-  await expect(page.getByRole('alert')).toContainText('"chamber_temperature" is not a known placeholder');
+  await expect(page.getByRole('alert')).toContainText('"oven_temperature" is not a known placeholder');
   await expect(button(page, 'Save')).toBeDisabled();
   await app.review('printers-code');
 
   const code = field(page, 'Start code');
-  await code.fill((await code.inputValue()).replace('[chamber_temperature]', '40'));
+  await code.fill((await code.inputValue()).replace('[oven_temperature]', '40'));
   await section(page, 'Printing');
   await field(page, 'Price per kg ABS').fill('31,5');
   await app.review('printers-printing');

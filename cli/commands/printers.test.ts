@@ -10,16 +10,21 @@ const M503 = readFileSync(fixture('m503.txt'), 'utf8');
 
 function newUser() {
   const home = tempFolder();
-  const run = (args, input?) => runCli(['printers', ...args], { cwd: home, env: { TILTWISE_CONFIG_DIR: home }, input });
+  const run = (args, input?) =>
+    runCli(['printers', ...args], {
+      cwd: home,
+      env: { TILTWISE_CONFIG_DIR: home, XDG_CONFIG_HOME: home, HOME: home },
+      input,
+    });
   return { home, run, json: (args, input?) => JSON.parse(run([...args, '--json'], input).stdout) };
 }
 
 describe('tiltwise printers', () => {
   it('lists the built-in printers, and shows which figures are defaults or not verified', () => {
     const { run, json } = newUser();
-    expect(json([])).toHaveLength(10);
-    const { stdout } = run(['show', 'Ender 3 V3 KE']);
-    expect(stdout).toMatch(/motion\.maxAccel +8000 +OrcaSlicer.*\(not verified\)/);
+    expect(json([])).toHaveLength(13);
+    const { stdout } = run(['show', 'Elegoo Neptune 4']);
+    expect(stdout).toMatch(/motion\.maxAccel +10000 +OrcaSlicer.*\(not verified\)/);
     expect(stdout).toMatch(/motion\.squareCornerVelocity +5 +default/);
   });
 

@@ -21,6 +21,8 @@ export interface Material {
   minLayerSeconds: number;
   /** The least layer time never slows a line below this. */
   minSpeedMmS: number;
+  /** The most that it bears, for start code that flushes the nozzle. */
+  hottestC?: number;
   /** For start code that controls a chamber: its target, and the least to wait for. */
   chamberC?: number;
   minChamberC?: number;

@@ -1,4 +1,5 @@
 // A printer as it is stored: only the values that someone chose, so that the rest are known to be defaults.
+import type { FilamentFile } from './filament-file.ts';
 
 export const PRINTER_VERSION = 1;
 export const MAX_NAME_LENGTH = 80;
@@ -16,9 +17,14 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** By a dotted key such as `motion.jerk.x`. */
+/** By a dotted key such as `motion.jerk.x`, or `overhangSpeedsMmS.0` for an item of a list. */
 export function valueAt(root: unknown, key: string): unknown {
-  return key.split('.').reduce((node, part) => (isRecord(node) ? node[part] : undefined), root);
+  return key
+    .split('.')
+    .reduce(
+      (node, part) => (isRecord(node) ? node[part] : Array.isArray(node) ? (node[Number(part)] as unknown) : undefined),
+      root,
+    );
 }
 
 export function printerText(file: PrinterFile): string {
@@ -63,9 +69,25 @@ export function setValue(file: PrinterFile, key: string, value: unknown, source?
   file.unverified &&= file.unverified.filter(isKept);
 }
 
+export type PresetKind = 'printer' | 'process' | 'filament';
+
+/** A preset of a slicer on this computer. */
+export interface InstalledPreset {
+  /** What an import takes, such as `orcaslicer:My printer`. */
+  id: string;
+  slicer: string;
+  kind: PresetKind;
+  name: string;
+  /** The user's own, not a vendor's. */
+  own: boolean;
+}
+
 export interface ImportOptions {
-  /** The new printer's name. It also picks a printer out of a PrusaSlicer bundle. */
+  /** The new printer's name. It also picks a printer out of a bundle. */
   name?: string;
+  /** The slicer's presets to take with the printer, by name, in place of its usual ones. */
+  process?: string;
+  filament?: string;
   /** Supplies what the file does not say. */
   base?: PrinterFile;
   /** Overrides the file: X, Y and Z, or a round bed's diameter and Z. */
@@ -76,6 +98,8 @@ export interface ImportOptions {
 
 export interface PrinterDraft {
   file: PrinterFile;
+  /** Those that came with a slicer's set-up. */
+  filaments: FilamentFile[];
   /** What was assumed, left out or needs a look, in plain sentences. */
   warnings: string[];
 }

@@ -154,12 +154,38 @@ class Parser {
       const operand = this.closedBy(')');
       return (values) => operand(values) === 'nil';
     }
+    if (name === 'one_of') {
+      const [subject, ...choices] = this.operands();
+      return (values) => choices.some((choice) => equal(subject(values), choice(values)));
+    }
+    if (name === 'interpolate_table') return this.table();
     const apply = FUNCTIONS.get(name);
     if (!apply) throw new InputError(`"${name}" is not a known function`);
+    const operands = this.operands();
+    return (values) => apply(...operands.map((operand) => asNumber(operand(values))));
+  }
+
+  private operands(): Expression[] {
     const operands = [this.conditional()];
     while (this.take(',')) operands.push(this.conditional());
     if (!this.take(')')) throw this.unexpected();
-    return (values) => apply(...operands.map((operand) => asNumber(operand(values))));
+    return operands;
+  }
+
+  /** `x, (x0, y0), (x1, y1))`: straight between the points, and level beyond them. */
+  private table(): Expression {
+    const subject = this.conditional();
+    const rows: Expression[][] = [];
+    while (this.take(',') && this.take('(')) rows.push(this.operands());
+    if (rows.length === 0 || rows.some((row) => row.length !== 2) || !this.take(')')) throw this.unexpected();
+    return (values) => {
+      const x = asNumber(subject(values));
+      const points = rows.map((row) => row.map((cell) => asNumber(cell(values))));
+      const next = points.findIndex(([at]) => at >= x);
+      if (next <= 0) return points[next === 0 ? 0 : points.length - 1][1];
+      const [[x0, y0], [x1, y1]] = points.slice(next - 1);
+      return y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
+    };
   }
 }
 

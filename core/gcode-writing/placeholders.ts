@@ -37,7 +37,7 @@ const CONSTANTS: Values = {
   print_settings_id: 'Tiltwise',
   filament_notes: '',
   filament_abrasive: false,
-  idle_temperature: 'nil',
+  idle_temperature: 100,
   extrusion_multiplier: 1,
   initial_tool: 0,
   initial_extruder: 0,
@@ -80,7 +80,7 @@ const RANGE_C = 20;
 /** These follow the filament, so that an import must not fix them. */
 function laterValues({ printer, material, settings }: Job, { footprint, heightMm }: BuildOutline): Values {
   const { motion, maxNozzleC = 300 } = printer;
-  const hottestC = Math.max(material.nozzleC, Math.min(maxNozzleC, material.nozzleC + RANGE_C));
+  const hottestC = Math.max(material.nozzleC, Math.min(maxNozzleC, material.hottestC ?? material.nozzleC + RANGE_C));
   const wallMm3S = settings.speedsMmS.outerWall * settings.lineWidthMm * settings.layerMm;
   const chamberC = material.chamberC ?? 0;
   return {

@@ -20,6 +20,9 @@ describe('fillTemplate', () => {
     ['{not off and hot >= 215 || false} {off == 0} {is_nil(idle[0])}', 'true true true'],
     ['{if hot < 200}a{elsif hot < 220}b{elsif true}c{else}d{endif}', 'b'],
     ['{if off}{if true}a{else}b{endif}{unknown}[unknown]{else}c{endif}', 'c'],
+    ['{local a = hot - 15; if a > 100 then "S"; a else "none" endif} {a = 2 * a}[a]', 'S200 400'],
+    ['{one_of(type, "PLA", "PETG")} {"if; then"} {type =~ /else;/}', 'true if; then false'],
+    ['{interpolate_table(hot, (200, 10), (220, 30))} {interpolate_table(hot, (0, 1), (9, 2))}', '25 2'],
     ['{"{"}a{"}"} [1] ; [a b]', '{a} [1] ; [a b]'],
   ])('fills %s', (template, filled) => {
     expect(fill(template)).toBe(filled);

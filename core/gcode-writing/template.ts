@@ -5,6 +5,10 @@ import { decimal } from './words.ts';
 /** `{expression}`, `[name]`, `[name[index]]`, or a brace that belongs to neither. */
 const PLACEHOLDER = /\{((?:"[^"\n]*"|[^{}"])*)\}|\[\s*([A-Za-z_]\w*(?:\[\w+\])?)\s*\]|[{}]/g;
 
+/** Texts and patterns are matched only to be passed over. */
+const SEPARATOR = /"(?:[^"\\]|\\.)*"|[=!]~\s*\/(?:[^/\\]|\\.)*\/|;|\b(?:if|then|elsif|else|endif)\b/g;
+const ASSIGNMENT = /^\s*(?:(local|global)\s+)?([A-Za-z_]\w*)(?:\[[^\]]*\])?\s*=(?![=~])(.*)$/s;
+
 interface Branch {
   /** Whether the text that follows is kept. */
   live: boolean;
@@ -29,14 +33,32 @@ function isLive(branches: Branch[]): boolean {
   return branches.at(-1)?.live ?? true;
 }
 
+/** One pair of braces may hold several, as in `{local a = 1; if a > 0 then a else 0 endif}`. */
+function statementsOf(body: string): string[] {
+  const parted = body.replace(SEPARATOR, (token) => {
+    if (token === ';' || token === 'then') return '\0';
+    if (token === 'if' || token === 'elsif') return `\0${token}`;
+    return token === 'else' || token === 'endif' ? `\0${token}\0` : token;
+  });
+  return parted.split('\0').filter((statement) => statement.trim());
+}
+
+/** With one extruder, a variable has one value whatever its index. */
+function evaluated(statement: string, values: Placeholders, variables: Map<string, Scalar>): string {
+  const [, scope, name, expression] = ASSIGNMENT.exec(statement) ?? [];
+  if (!name) return printed(parseExpression(statement)(values));
+  if (!scope) lookUp(values, name);
+  variables.set(name, parseExpression(expression)(values));
+  return '';
+}
+
 /** Follows `if`, `elsif`, `else` and `endif`, and gives the text of anything else. */
-function braced(body: string, values: Placeholders, branches: Branch[]): string {
-  const [, keyword, condition] = /^\s*(if|elsif|else|endif)\b(.*)$/s.exec(body) ?? [];
-  if (!keyword) return isLive(branches) ? printed(parseExpression(body)(values)) : '';
+function run(statement: string, values: Placeholders, branches: Branch[], variables: Map<string, Scalar>): string {
+  const [, keyword, condition] = /^\s*(if|elsif|else|endif)\b(.*)$/s.exec(statement) ?? [];
+  if (!keyword) return isLive(branches) ? evaluated(statement, values, variables) : '';
   if (keyword === 'if') branches.push({ live: false, settled: !isLive(branches) });
   const branch = branches.at(-1);
   if (!branch) throw new InputError('no {if} comes before it');
-  if (['else', 'endif'].includes(keyword) && condition.trim()) throw new InputError(`nothing may follow "${keyword}"`);
   if (keyword === 'endif') branches.pop();
   else {
     branch.live = !branch.settled && (keyword === 'else' || Boolean(parseExpression(condition)(values)));
@@ -46,7 +68,9 @@ function braced(body: string, values: Placeholders, branches: Branch[]): string 
 }
 
 /** Fills start or end code written in PrusaSlicer's syntax. `what` names the text in messages. */
-export function fillTemplate(template: string, values: Placeholders, what: string): string {
+export function fillTemplate(template: string, given: Placeholders, what: string): string {
+  const variables = new Map<string, Scalar>();
+  const values: Placeholders = (name) => variables.get(name) ?? given(name);
   const branches: Branch[] = [];
   let filled = '';
   let done = 0;
@@ -54,7 +78,10 @@ export function fillTemplate(template: string, values: Placeholders, what: strin
     if (isLive(branches)) filled += template.slice(done, index);
     done = index + whole.length;
     try {
-      if (body !== undefined) filled += braced(body, values, branches);
+      if (body !== undefined)
+        filled += statementsOf(body)
+          .map((statement) => run(statement, values, branches, variables))
+          .join('');
       else if (name === undefined) throw new InputError('its other brace is missing');
       else if (isLive(branches)) filled += printed(bracketed(name, values));
     } catch (error) {

@@ -8,17 +8,21 @@ import { renderPose } from '../pictures/render-pose.ts';
 /** A multiple of three, so that only the last line is padded. It makes 76 characters. */
 const BYTES_PER_LINE = 57;
 
-/** One picture of the posed part, as the comment block that hosts and firmware look for. */
-export function thumbnailBlock(
+export function thumbnailBytes(
   mesh: Mesh,
   pose: Pose,
   { format, widthPx: width, heightPx: height }: Thumbnail,
-): string {
+): Uint8Array {
   const data = renderPose(mesh, pose, width, height);
-  const bytes =
-    format === 'png'
-      ? encodePng({ width, height, data })
-      : new Uint8Array(qoi.encode(data, { width, height, channels: 4, colorspace: 0 }));
+  return format === 'png'
+    ? encodePng({ width, height, data })
+    : new Uint8Array(qoi.encode(data, { width, height, channels: 4, colorspace: 0 }));
+}
+
+/** One picture of the posed part, as the comment block that hosts and firmware look for. */
+export function thumbnailBlock(mesh: Mesh, pose: Pose, thumbnail: Thumbnail): string {
+  const { format, widthPx: width, heightPx: height } = thumbnail;
+  const bytes = thumbnailBytes(mesh, pose, thumbnail);
   const tag = format === 'png' ? 'thumbnail' : 'thumbnail_QOI';
   let block = `;\n; ${tag} begin ${width}x${height} ${4 * Math.ceil(bytes.length / 3)}\n`;
   for (let at = 0; at < bytes.length; at += BYTES_PER_LINE) {

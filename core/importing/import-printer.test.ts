@@ -5,20 +5,12 @@ import { originOf } from '../data/printer-file.ts';
 import { startCode } from '../gcode-writing/sequences.ts';
 import { trialJob } from '../jobs/trial-job.ts';
 import { builtInFile } from '../profiles/catalogue.ts';
-import { parsePrinter } from '../profiles/printer-schema.ts';
 import M503 from './fixtures/m503.txt?raw';
 import LIMITS from './fixtures/voron/limits.cfg?raw';
 import MACROS from './fixtures/voron/macros/print.cfg?raw';
 import VORON from './fixtures/voron/printer.cfg?raw';
 import INI from './fixtures/workshop.ini?raw';
-import { importPrinter } from './import-printer.ts';
-import { arrangeFiles } from './picked-files.ts';
-
-async function imported(texts, options) {
-  const { main, readInclude } = arrangeFiles(Object.entries(texts).map(([name, text]) => ({ name, text })));
-  const { file, warnings } = await importPrinter(main, readInclude, options);
-  return { ...parsePrinter(file), file, warnings: warnings.join('\n') };
-}
+import { imported } from './testing/imported.ts';
 
 const BUILD = {
   layerCount: 5,
@@ -66,10 +58,10 @@ describe("Klipper's printer.cfg", () => {
   });
 
   it('gives a delta a round bed, up to its cone, and an axis that straddles zero a centre origin', async () => {
-    const delta = `${LEAST_CFG}kinematics: delta\nprint_radius: 100\ndelta_radius: 150\n[stepper_a]\narm_length: 250\nposition_endstop: 300`;
+    const delta = `${LEAST_CFG}kinematics: delta\nprint_radius: 90\ndelta_radius: 150\n[stepper_a]\narm_length: 250\nposition_endstop: 300`;
     expect((await imported({ 'a.cfg': delta })).bed).toEqual({
-      x: 200,
-      y: 200,
+      x: 180,
+      y: 180,
       z: 250,
       shape: 'round',
       origin: 'centre',
@@ -134,6 +126,18 @@ describe("Marlin's M503 report", () => {
       warnings: '',
     });
     expect([printer.motion.jerk, printer.motion.junctionDeviation]).toEqual([undefined, 0.08]);
+  });
+
+  it.each([
+    ['Filament settings: Disabled\nM200 D3.00\nM200 D0', 1.75, false],
+    ['M200 S0 D3.00', 1.75, false],
+    ['M200 D3.00\nM200 D0.00', 1.75, false],
+    ['M200 S1 D2.85', 2.85, true],
+    ['M200 D2.85', 2.85, true],
+  ])('takes the diameter only from a setting that is on: %j', async (lines, diameterMm, isVolumetric) => {
+    const printer = await imported({ 'a.txt': M503.replace(/.*Filament settings.*\n.*/, lines) });
+    expect([printer.filamentDiameterMm, printer.startCode.startsWith('M200 D0')]).toEqual([diameterMm, isVolumetric]);
+    expect(printer.warnings.includes('a setting that is off')).toBe(!isVolumetric);
   });
 
   it("takes an MK3S's normal limits, not its stealth ones, and Marlin 1.0's letters", async () => {
@@ -201,14 +205,12 @@ describe("PrusaSlicer's .ini", () => {
     expect((await imported({ 'a.ini': INI.replace(/machine_max_jerk_x.*/, '') })).writeLimits).toBe(false);
   });
 
-  it('takes names in any case, and says when a filament is left out', async () => {
+  it('takes names in any case, and says when a filament of no known kind is left out', async () => {
     const { materials, warnings } = await imported({
       'a.ini': INI.replace('PETG', 'petg').replace('marlin2', 'Marlin2'),
     });
     expect([materials.PETG.firstLayerNozzleC, warnings]).toEqual([232, '']);
-    expect((await imported({ 'a.ini': INI.replace('PETG', 'FLEX') })).warnings).toContain(
-      '"FLEX" filament were left out',
-    );
+    expect((await imported({ 'a.ini': INI.replace('PETG', 'PEEK') })).warnings).toContain('"My PEEK" was left out');
   });
 
   it('finds round beds and centre origins', async () => {

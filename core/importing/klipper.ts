@@ -1,10 +1,9 @@
 import { InputError } from '../basics/errors.ts';
 import { quoted } from '../basics/phrases.ts';
 import { numberOf, sourceOf, type Draft, type Entry, type NamedText } from './draft.ts';
+import { importDeltaBed, importRectangularBed, type Lookup } from './klipper-bed.ts';
 import { importKlipperCode } from './klipper-code.ts';
 import { readKlipperConfig, type IncludeReader, type KlipperConfig } from './klipper-config.ts';
-
-type Lookup = (section: string, key: string) => Entry | undefined;
 
 /** Our key, then Klipper's section and key. */
 const PLAIN_NUMBERS = [
@@ -73,32 +72,6 @@ function importRetraction(draft: Draft, find: Lookup): void {
   draft.take('retraction.speedMmS', find('firmware_retraction', 'retract_speed'));
 }
 
-function importDeltaBed(draft: Draft, find: Lookup): void {
-  const [towers, arm, endstop] = [
-    find('printer', 'delta_radius'),
-    find('stepper_a', 'arm_length'),
-    find('stepper_a', 'position_endstop'),
-  ];
-  const radius = find('printer', 'print_radius') ?? find('bed_mesh', 'mesh_radius') ?? towers;
-  if (radius) draft.setRound(2 * numberOf(radius), 'centre', sourceOf(radius));
-  // The top of a delta's volume is a cone, which starts where an upright arm meets its endstop.
-  const coneMm = towers && arm ? numberOf(arm) - Math.sqrt(Math.max(0, numberOf(arm) ** 2 - numberOf(towers) ** 2)) : 0;
-  draft.take('bed.z', endstop, (topMm) => Math.floor(topMm - coneMm));
-}
-
-function importRectangularBed(draft: Draft, find: Lookup): void {
-  const axis = (letter: string, key: string): Entry | undefined =>
-    find(`stepper_${letter}`, key) ?? find(`carriage ${letter}`, key) ?? find(`carriage carriage_${letter}`, key);
-  draft.take('bed.z', axis('z', 'position_max'));
-  const [x, y] = [axis('x', 'position_max'), axis('y', 'position_max')];
-  if (!x || !y) return;
-  const lowMm = [axis('x', 'position_min'), axis('y', 'position_min')].map((entry) => (entry ? numberOf(entry) : 0));
-  draft.setRectangle(lowMm, [numberOf(x), numberOf(y)], [sourceOf(x), sourceOf(y)]);
-  draft.bedDoubts.push(
-    'The bed was taken from the travel of the axes. Make it smaller if the head can leave the sheet.',
-  );
-}
-
 function importKinematics(draft: Draft, find: Lookup): void {
   const entry = find('printer', 'kinematics');
   const name = entry?.value.toLowerCase() ?? 'cartesian';
@@ -118,6 +91,13 @@ export async function importKlipper(draft: Draft, main: NamedText, readInclude: 
   importKinematics(draft, find);
   draft.take('maxNozzleC', find('extruder', 'max_temp'), (topC) => Math.min(600, topC - HEATER_MARGIN_C));
   draft.take('maxBedC', find('heater_bed', 'max_temp'), (topC) => Math.min(600, topC - HEATER_MARGIN_C));
+  const isWhole = missingIncludes.length === 0 && sections.has('extruder');
+  if (isWhole && !sections.has('heater_bed')) draft.set('maxBedC', 0, 'The configuration has no [heater_bed]');
+  if (sections.has('exclude_object'))
+    draft.set('objectLabels', 'EXCLUDE_OBJECT', 'The configuration has [exclude_object]');
+  else if (isWhole) draft.set('objectLabels', undefined);
+  const coolest = find('extruder', 'min_extrude_temp');
+  Object.assign(draft.machine, { isPartial: !isWhole, minExtrudeC: coolest && numberOf(coolest) });
   importKlipperCode(draft, config);
   if (missingIncludes.length > 0) {
     draft.warnings.push(

@@ -50,19 +50,34 @@ function importAccels(draft: Draft, report: Report): void {
   draft.take('motion.retractAccel', report.get(print ? 'M204 R' : 'M204 T'));
 }
 
+const isOn = (entry: Entry | undefined): entry is Entry => entry !== undefined && numberOf(entry) > 0;
+
+/** The diameter only serves volumetric extrusion. While that is off, many firmwares keep Marlin's example of 3 mm. */
+function importFilament(draft: Draft, report: Report, text: string): void {
+  const diameter = report.get('M200 D');
+  if (!isOn(diameter)) return;
+  const isOff = report.has('M200 S')
+    ? !isOn(report.get('M200 S'))
+    : /settings:?\s*disabled|M200\s*D0+(\.0*)?(?![\d.,])/i.test(text);
+  const usedMm = Number(draft.get('filamentDiameterMm') ?? 1.75);
+  if (!isOff) {
+    draft.take('filamentDiameterMm', diameter);
+    const code = draft.get('startCode') ?? PLAIN_START;
+    if (typeof code === 'string' && !code.includes('M200'))
+      draft.set('startCode', `M200 D0 ; the file gives lengths of filament, not volumes\n${code}`, sourceOf(diameter));
+  } else if (Math.abs(numberOf(diameter) - usedMm) > 0.2) {
+    draft.warnings.push(
+      `The report's filament of ${numberOf(diameter)} mm is from a setting that is off, so ${usedMm} mm is used. If that is wrong, change filamentDiameterMm.`,
+    );
+  }
+}
+
 function importExtras(draft: Draft, report: Report): void {
   const perSecond = (perMinute: number): number => perMinute / 60;
   draft.take('motion.firmwareRetraction.length', report.get('M207 S'));
   draft.take('motion.firmwareRetraction.speed', report.get('M207 F'), perSecond);
   draft.take('motion.firmwareRetraction.extraLength', report.get('M208 S'), (lengthMm) => Math.max(0, lengthMm));
   draft.take('motion.firmwareRetraction.recoverSpeed', report.get('M208 F'), perSecond);
-  draft.take('filamentDiameterMm', report.get('M200 D'), (diameterMm) => diameterMm || undefined);
-  const isOn = (entry: Entry | undefined): entry is Entry => entry !== undefined && numberOf(entry) > 0;
-  if (isOn(report.get('M200 S'))) {
-    draft.warnings.push(
-      'Volumetric extrusion is on, but Tiltwise writes lengths of filament. Add M200 S0 to the start code.',
-    );
-  }
   const levelling = report.get('M420 S');
   if (isOn(levelling) && draft.get('startCode') === undefined) {
     draft.set('startCode', `${PLAIN_START}\nM420 S1 ; homing turns the saved levelling off`, sourceOf(levelling));
@@ -98,4 +113,5 @@ export function importMarlinReport(draft: Draft, source: NamedText): void {
   importAccels(draft, report);
   importCorners(draft, report);
   importExtras(draft, report);
+  importFilament(draft, report, source.text);
 }

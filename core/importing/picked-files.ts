@@ -8,7 +8,7 @@ function lastPart(pattern: string): string {
 }
 
 /** The file to import among several, and the reader of its includes. */
-export function arrangeFiles(files: NamedText[]): { main: NamedText; readInclude: IncludeReader } {
+export function arrangeFiles(files: NamedText[]): { main: NamedText; others: NamedText[]; readInclude: IncludeReader } {
   const named = new Set(files.flatMap(({ text }) => includePatterns(text).map(lastPart)));
   const roots = files.filter(({ name, text }) => !named.has(name) && formatOf(text) !== undefined);
   const main =
@@ -26,5 +26,5 @@ export function arrangeFiles(files: NamedText[]): { main: NamedText; readInclude
     for (const file of found) taken.add(file);
     return Promise.resolve(found.toSorted((a, b) => (a.name < b.name ? -1 : 1)));
   };
-  return { main, readInclude };
+  return { main, others: files.filter((file) => file !== main), readInclude };
 }

@@ -46,7 +46,7 @@ function resolveSpeeds(input: SettingsInput, own: Speeds, study: boolean): Speed
 }
 
 /** The material as this printer runs it. */
-function fitMaterial({ printer, material }: JobContext, warnings: string[]): Material {
+export function fitMaterial({ printer, material }: Pick<Job, 'printer' | 'material'>, warnings: string[]): Material {
   const fitted = { ...material, ...printer.materials[familyOf(material.type) ?? ''], ...material.chosen };
   const { maxNozzleC = Infinity, maxBedC = Infinity } = printer;
   const nozzleC = Math.max(fitted.firstLayerNozzleC, fitted.nozzleC);

@@ -104,6 +104,9 @@ export function resolveLayers(input: SettingsInput, context: LayerContext, warni
   // A thin first layer would not forgive an uneven bed.
   const firstLayerMm =
     input.firstLayerMm ?? (study || ownLayers ? layerMm : Math.max(layerMm, usual(PER_NOZZLE.layer)));
+  // A width that was set for another nozzle would not suit this one.
+  const suits = printer.firstLayerWidthMm >= printer.nozzleMm && printer.firstLayerWidthMm <= 2 * printer.nozzleMm;
+  const footWidthMm = suits ? printer.firstLayerWidthMm : lineWidthMm;
   const settings = {
     layerMm,
     maxLayerMm,
@@ -112,8 +115,7 @@ export function resolveLayers(input: SettingsInput, context: LayerContext, warni
     lineWidthMm,
     maxLineWidthMm: input.maxLineWidthMm ?? (study ? lineWidthMm : widestMm),
     firstLayerWidthMm:
-      input.firstLayerWidthMm ??
-      (study ? lineWidthMm : Math.max(firstLayerMm, printer.firstLayerWidthMm, input.lineWidthMm ?? 0)),
+      input.firstLayerWidthMm ?? (study ? lineWidthMm : Math.max(firstLayerMm, footWidthMm, input.lineWidthMm ?? 0)),
     ownLayers,
   };
   if (!study) checkAgainstNozzle(settings, printer);

@@ -8,6 +8,7 @@ export const figuresSchema = z
   .strictObject({
     firstLayerNozzleC: between(100, 600),
     nozzleC: between(100, 600),
+    hottestC: between(100, 600),
     firstLayerBedC: celsius,
     bedC: celsius,
     chamberC: between(0, 200),

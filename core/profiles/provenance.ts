@@ -21,7 +21,7 @@ function textOf(key: string, value: unknown, printer: Printer): string {
   if (key === 'calibration.samples') return counted(printer.calibration?.samples?.length ?? 0, 'measurement');
   if (key === 'bambu.projectSettings') return 'kept';
   if (typeof value === 'number') return String(Number(value.toPrecision(6)));
-  return key === 'startCode' || key === 'endCode' ? String(value) : printable(String(value)).slice(0, MAX_TEXT_LENGTH);
+  return key.endsWith('Code') ? String(value) : printable(String(value)).slice(0, MAX_TEXT_LENGTH);
 }
 
 /** Every value that a printer runs with, and where it came from. */

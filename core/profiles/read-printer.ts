@@ -9,6 +9,9 @@ export interface ReadPrinter {
   printer: Printer;
 }
 
+/** Of a printer, a filament, or another program's configuration. */
+export const MAX_TEXT_BYTES = 8 * 2 ** 20;
+
 /** Also true of a printer file with something before its first brace. */
 export const JSON_SIGN = /^\s*\{|"motion"\s*:/;
 
@@ -17,7 +20,7 @@ function lineAt(text: string, offset: number): number {
 }
 
 /** `JSON.parse` would keep the last one without a word. The text is valid JSON. */
-function checkKeysDiffer(text: string): void {
+export function checkKeysDiffer(text: string): void {
   const objects: Set<string>[] = [];
   for (const { 0: token, 1: key, 2: colon, index } of text.matchAll(/"((?:[^"\\]+|\\.)*)"(\s*:)?|[{}]/g)) {
     if (token === '{') objects.push(new Set());
@@ -44,7 +47,7 @@ function describeBreak(text: string, parserMessage: string): string {
   return `${position ? ` on line ${lineAt(text, Number(position))}` : ''}: ${printable(fault).replace(/\s+/g, ' ')}`;
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string, advice = ''): unknown {
   if (text.trim() === '') throw new InputError('The file is empty.');
   try {
     // Text copied from a web page or a word processor is often indented with no-break spaces.
@@ -52,9 +55,7 @@ function parseJson(text: string): unknown {
   } catch (error) {
     if (JSON_SIGN.test(text))
       throw new InputError(`The JSON is broken${describeBreak(text, (error as Error).message)}.`);
-    throw new InputError(
-      'This is not JSON. To use a printer.cfg, an M503 report or a slicer profile, run "tiltwise printers import".',
-    );
+    throw new InputError(`This is not JSON. ${advice}`.trim());
   }
 }
 
@@ -69,7 +70,10 @@ export async function aboutFile<T>(fileName: string, read: () => T | Promise<T>)
 }
 
 export function readPrinter(text: string): ReadPrinter {
-  const json = parseJson(text);
+  const json = parseJson(
+    text,
+    'To use a printer.cfg, an M503 report or a slicer profile, run "tiltwise printers import".',
+  );
   checkKeysDiffer(text);
   return { printer: parsePrinter(json), file: json as PrinterFile };
 }

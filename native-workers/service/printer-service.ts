@@ -1,15 +1,19 @@
 import { InputError } from '../../core/basics/errors.ts';
-import { checkBytes } from '../../core/basics/limits.ts';
+import type { FilamentFile } from '../../core/data/filament-file.ts';
 import type { PrinterFile } from '../../core/data/printer-file.ts';
-import { decodeText } from '../../core/decoding/decode.ts';
-import { importPrinter } from '../../core/importing/import-printer.ts';
-import { arrangeFiles } from '../../core/importing/picked-files.ts';
+import type { ImportSource } from '../../core/importing/import-printer.ts';
+import { unpack } from '../../core/importing/unpack.ts';
+import { fitMaterial } from '../../core/jobs/resolve-job.ts';
 import { trialJob } from '../../core/jobs/trial-job.ts';
 import { copyName } from '../../core/profiles/catalogue.ts';
+import { parseFilament } from '../../core/profiles/filament-schema.ts';
 import { parsePrinter } from '../../core/profiles/printer-schema.ts';
-import { aboutFile } from '../../core/profiles/read-printer.ts';
-import type { PrinterCheck, PrinterService } from '../bridge/printer-bridge.ts';
-import { addPrinter, MAX_PRINTER_BYTES, printerById, removePrinter, replacePrinter } from '../storage/printer-store.ts';
+import type { NamedBytes } from '../bridge/bridge.ts';
+import type { FilamentCheck, PrinterCheck, PrinterService } from '../bridge/printer-bridge.ts';
+import { findFilament, keepFilaments, listFilaments, removeFilament, saveFilament } from '../storage/filament-store.ts';
+import { searchInstalled } from '../storage/installed-slicers.ts';
+import { addPrinter, printerById, removePrinter, replacePrinter } from '../storage/printer-store.ts';
+import { draftFilaments, draftPrinter, installedSource, pickedSource } from './printer-service-import.ts';
 
 function check(file: PrinterFile): PrinterCheck {
   const result: PrinterCheck = {};
@@ -23,6 +27,22 @@ function check(file: PrinterFile): PrinterCheck {
   return result;
 }
 
+async function checkFilament(file: FilamentFile, printerId?: string): Promise<FilamentCheck> {
+  const printer = printerId === undefined ? undefined : (await printerById(printerId)).printer;
+  const warnings: string[] = [];
+  try {
+    const { material } = parseFilament(file);
+    return { material: printer ? fitMaterial({ printer, material }, warnings) : material, warnings };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { fault: error.message, warnings };
+  }
+}
+
+function sourceOf(files: NamedBytes[]): ImportSource {
+  return pickedSource(files.flatMap(({ name, bytes }) => unpack(name, bytes)));
+}
+
 export const printerService: PrinterService = {
   async printerFile(printerId) {
     return (await printerById(printerId)).file;
@@ -32,12 +52,10 @@ export const printerService: PrinterService = {
     return Promise.resolve(file).then(check);
   },
 
-  async importPrinter(files, options) {
-    if (files.length === 0) throw new InputError('Choose a file to import.');
-    for (const { name, bytes } of files) checkBytes(bytes.length, MAX_PRINTER_BYTES, name);
-    const { main, readInclude } = arrangeFiles(files.map(({ name, bytes }) => ({ name, text: decodeText(bytes) })));
-    return aboutFile(main.name, () => importPrinter(main, readInclude, options));
-  },
+  importPrinter: async (files, options) => draftPrinter(sourceOf(files), options),
+  searchInstalled,
+  importInstalledPrinter: async (presetId, options) =>
+    draftPrinter(await installedSource('printer', presetId), options),
 
   async savePrinter(file, printerId) {
     const { name } = trialJob(parsePrinter(file)).printer;
@@ -48,4 +66,24 @@ export const printerService: PrinterService = {
   },
 
   removePrinter,
+
+  async listFilaments() {
+    const { filaments, warnings } = await listFilaments();
+    return { filaments: filaments.map(({ id, path, file }) => ({ id, builtIn: path === undefined, file })), warnings };
+  },
+
+  checkFilament,
+  importFilaments: async (files, name) => draftFilaments(sourceOf(files), name),
+  importInstalledFilament: async (presetId) => draftFilaments(await installedSource('filament', presetId)),
+
+  async saveFilament(file, filamentId) {
+    const old = filamentId === undefined ? undefined : await findFilament(filamentId);
+    return (await saveFilament(file, old?.path === undefined ? undefined : old)).id;
+  },
+
+  keepFilaments: (files) => keepFilaments(files),
+
+  async removeFilament(filamentId) {
+    await removeFilament(filamentId);
+  },
 };

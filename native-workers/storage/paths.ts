@@ -23,11 +23,17 @@ export function resourcePath(name: string): string {
   return unpacked(join(packageFolder, 'resources', name));
 }
 
+/** Where programs keep their users' settings on this system. */
+export function appDataFolder(): string {
+  const { APPDATA, XDG_CONFIG_HOME } = process.env;
+  if (process.platform === 'win32') return APPDATA || join(homedir(), 'AppData', 'Roaming');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support');
+  return XDG_CONFIG_HOME || join(homedir(), '.config');
+}
+
 /** Where the user's settings and printers are kept. The app and the command share it. */
 export function configFolder(): string {
-  const { TILTWISE_CONFIG_DIR, APPDATA, XDG_CONFIG_HOME } = process.env;
+  const { TILTWISE_CONFIG_DIR } = process.env;
   if (TILTWISE_CONFIG_DIR) return resolve(TILTWISE_CONFIG_DIR);
-  if (process.platform === 'win32') return join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Tiltwise');
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Tiltwise');
-  return join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'tiltwise');
+  return join(appDataFolder(), ['win32', 'darwin'].includes(process.platform) ? 'Tiltwise' : 'tiltwise');
 }

@@ -3,7 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { NamedText } from '../../core/importing/draft.ts';
 import { hasWildcard, matchesPattern } from '../../core/importing/klipper-config.ts';
-import { readPrinterText } from './printer-store.ts';
+import { readText } from './named-files.ts';
 
 async function expand(folder: string, [part, ...rest]: string[]): Promise<string[]> {
   if (part === undefined) return existsSync(folder) ? [folder] : [];
@@ -17,6 +17,6 @@ async function expand(folder: string, [part, ...rest]: string[]): Promise<string
 export async function readIncludeFromDisk(pattern: string, from: string): Promise<NamedText[]> {
   const paths = await expand(resolve(isAbsolute(pattern) ? '/' : dirname(from)), pattern.split('/'));
   const files: NamedText[] = [];
-  for (const path of paths) files.push({ name: path, text: await readPrinterText(path) });
+  for (const path of paths) files.push({ name: path, text: await readText(path) });
   return files;
 }

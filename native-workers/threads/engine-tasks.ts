@@ -1,6 +1,7 @@
 // The engine's side of a worker.
 import type { ExportFormat } from '../../core/data/export-format.ts';
 import type { Job } from '../../core/data/job.ts';
+import type { Footprint } from '../../core/data/moves.ts';
 import type { Part } from '../../core/data/part.ts';
 import type { SearchOptions, Variant, VariantSpec } from '../../core/data/variant.ts';
 import { createDisplayTimer } from '../../core/estimating/build-timer.ts';
@@ -22,6 +23,8 @@ export interface Subject {
 
 export interface Export {
   variant: Variant;
+  /** Where it lies on the bed. */
+  footprint: Footprint;
   bytes: Uint8Array;
   /** What the format cannot carry. */
   notes: string[];
@@ -80,15 +83,17 @@ async function exportVariant(
   const bench = benchFor(subject, context);
   const { part, job } = bench;
   const { variant, build } = bench.evaluation(spec);
+  const { footprint } = build;
   if (format === 'gcode') {
     const { writeGcode } = await import('../../core/gcode-writing/write-gcode.ts');
     const timed = moveTimedJob(job);
-    return { variant, bytes: writeGcode(part, timed, variant, build, createDisplayTimer(timed)), notes: [] };
+    return { variant, footprint, bytes: writeGcode(part, timed, variant, build, createDisplayTimer(timed)), notes: [] };
   }
   if (format === 'stl') {
     const { posedStl } = await import('../../core/handoff/posed-stl.ts');
     return {
       variant,
+      footprint,
       bytes: posedStl(part, spec),
       notes: ['An STL carries the pose alone, not the fill or the layers.'],
     };
@@ -98,6 +103,7 @@ async function exportVariant(
   const { layers } = bench.posed(spec).stack(spec.layering === 'local' ? 'merged' : spec.layering);
   return {
     variant,
+    footprint,
     ...handoff3mf(
       part,
       job,

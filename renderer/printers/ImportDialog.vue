@@ -79,7 +79,11 @@ async function importNow(): Promise<void> {
           Klipper's <strong>printer.cfg</strong> with the files that it includes, a PrusaSlicer <strong>.ini</strong>,
           or a Tiltwise printer file.
         </p>
-        <AppButton :icon="FolderOpen" @click="add(pickFiles('.cfg,.ini,.json,.txt,.log', { multiple: true }))"
+        <AppButton
+          :icon="FolderOpen"
+          @click="
+            add(pickFiles('.cfg,.ini,.json,.txt,.log,.3mf,.gcode,.orca_printer,.bbscfg,.zip', { multiple: true }))
+          "
           >Choose files</AppButton
         >
       </div>

@@ -49,7 +49,7 @@ export const usePrinterEditor = defineStore('printer-editor', () => {
 
   async function open(printerId: string): Promise<void> {
     const stored = await notices.attempt('The printer could not be opened', () => service.printerFile(printerId));
-    if (stored) await show({ file: stored, warnings: [] }, printerId, false);
+    if (stored) await show({ file: stored, filaments: [], warnings: [] }, printerId, false);
   }
 
   /** What a key that the file leaves out comes to. */
@@ -81,7 +81,7 @@ export const usePrinterEditor = defineStore('printer-editor', () => {
       await preferences.refreshCatalogue();
       const isNew = savedId !== id.value;
       if (isNew) preferences.chosen.printerId = savedId;
-      await show({ file: stored, warnings: [] }, savedId, false);
+      await show({ file: stored, filaments: [], warnings: [] }, savedId, false);
       notices.show('success', `Saved ${filled.value.name}${isNew ? ', which is now in use' : ''}`);
     });
   }

@@ -1,7 +1,8 @@
 // What one change in the form means for the file, where it is more than setting a key.
+import { FAMILIES } from '../../core/data/material.ts';
 import { isRecord, setValue, valueAt, type PrinterFile } from '../../core/data/printer-file.ts';
 import type { Printer } from '../../core/data/printer.ts';
-import { CORNERING } from './form.ts';
+import { CORNERING, OVERHANG_SPEEDS } from './form.ts';
 
 const BY_USER = 'Set by you';
 const TYPICAL = 'Typical of such printers';
@@ -16,7 +17,9 @@ function setTypical(file: PrinterFile, key: string, value: unknown): void {
 export function switchFirmware(file: PrinterFile, firmware: string, generic: PrinterFile): void {
   setTypical(file, 'motion', generic.motion);
   setValue(file, 'motion.firmware', firmware, BY_USER);
-  setValue(file, 'writeLimits', undefined);
+  const advances = FAMILIES.map((family) => `materials.${family}.pressureAdvance`);
+  for (const key of ['writeLimits', 'advanceCommand', 'objectLabels', 'bambu', ...advances])
+    if (valueAt(file, key) !== undefined) setValue(file, key, undefined);
   if (firmware === 'reprap') setValue(file, 'motion.retractAccel', undefined);
 }
 
@@ -29,6 +32,12 @@ function switchCornering(file: PrinterFile, rule: unknown): void {
 /** `filled` is the printer with its defaults. An undefined `value` puts the default back. */
 export function applyEdit(file: PrinterFile, key: string, value: unknown, filled: Printer): void {
   if (key === CORNERING) return switchCornering(file, value);
+  if (key.startsWith(OVERHANG_SPEEDS)) {
+    const speeds = typeof value === 'number' ? filled.overhangSpeedsMmS.with(Number(key.at(-1)), value) : undefined;
+    return setValue(file, OVERHANG_SPEEDS, speeds, BY_USER);
+  }
+  // The form does not show the purge strip, which belongs to one bed.
+  if (key === 'purge' || /^bed\.(?!z)/.test(key)) setValue(file, 'purgeLineMm', undefined);
   // Steps are given for all four axes or for none.
   if (key.startsWith(STEPS) && !valueAt(file, STEPS))
     setTypical(file, STEPS, { ...(valueAt(filled, STEPS) as object) });

@@ -1,4 +1,5 @@
 // The editor's layout: which key of a printer file stands where, and under what name.
+import { FAMILIES } from '../../core/data/material.ts';
 import { valueAt, type PrinterFile } from '../../core/data/printer-file.ts';
 
 /** One control. In a row of several, `tag` tells them apart. */
@@ -44,7 +45,7 @@ function perAxis(label: string, group: string, unit?: string, axes = 'xyze'): Ro
 }
 
 function perMaterial(label: string, key: string, unit?: string): Row {
-  const cells = ['PLA', 'PETG', 'ABS'].map((tag) => ({ key: `materials.${tag}.${key}`, tag }));
+  const cells = FAMILIES.map((tag) => ({ key: `materials.${tag}.${key}`, tag }));
   return { kind: 'number', label, unit, cells };
 }
 
@@ -124,6 +125,10 @@ function motion(file: PrinterFile): Group[] {
     choice('Firmware', 'motion.firmware', FIRMWARE_NAMES),
     choice('Kinematics', 'motion.kinematics', { cartesian: 'Cartesian', corexy: 'CoreXY', delta: 'Delta' }),
     row('check', 'Set these limits in every file', 'writeLimits'),
+    choice('Object labels', 'objectLabels', { none: 'None', EXCLUDE_OBJECT: 'EXCLUDE_OBJECT', M486: 'M486' }),
+    ...(valueAt(file, 'motion.firmware') === 'marlin'
+      ? [choice('Advance command', 'advanceCommand', { M900: 'M900', M572: "M572 (Prusa's Buddy)" })]
+      : []),
   ];
   return [
     { title: 'Planner', rows: firmware },
@@ -131,8 +136,22 @@ function motion(file: PrinterFile): Group[] {
   ];
 }
 
+const ACCELS = {
+  outerWall: 'Outer wall',
+  innerWall: 'Inner wall',
+  infill: 'Infill',
+  solid: 'Solid infill',
+  top: 'Top surface',
+  bridge: 'Bridge',
+  support: 'Support',
+  firstLayer: 'First layer',
+};
+
+export const OVERHANG_SPEEDS = 'overhangSpeedsMmS';
+
 const SPEEDS = {
   outerWall: 'Outer wall',
+  smallWall: 'Small holes and pins',
   innerWall: 'Inner wall',
   infill: 'Infill',
   solid: 'Solid infill',
@@ -140,6 +159,7 @@ const SPEEDS = {
   bridge: 'Bridges',
   gap: 'Gap fill',
   support: 'Support',
+  supportTop: 'Top of support',
   firstLayer: 'First layer',
   travel: 'Travel',
 };
@@ -147,11 +167,36 @@ const SPEEDS = {
 const PRINTING: Group[] = [
   { title: 'Speeds', rows: Object.entries(SPEEDS).map(([key, label]) => number(label, `speedsMmS.${key}`, 'mm/s')) },
   {
+    title: 'Overhangs',
+    note: "By how much of a wall's width lies on the layer below.",
+    rows: [0, 25, 50, 75].map((percent, i) => number(`Wall held by ${percent} %`, `${OVERHANG_SPEEDS}.${i}`, 'mm/s')),
+  },
+  {
+    title: 'Accelerations',
+    rows: Object.entries(ACCELS).map(([key, label]) =>
+      row('number', `${label} acceleration`, `accelsMmS2.${key}`, { unit: 'mm/s²', empty: 'The limit' }),
+    ),
+  },
+  {
+    title: 'Usual settings',
+    rows: [
+      row('number', 'Usual walls', 'process.walls', { empty: '2' }),
+      row('number', 'Usual skin', 'process.skinMm', { unit: 'mm', empty: '0.8' }),
+      row('number', 'Usual density', 'process.infillPercent', { unit: '%', empty: '20' }),
+      number('Width on the bed', 'firstLayerWidthMm', 'mm'),
+      number('Elephant foot', 'elephantFootMm', 'mm'),
+      number('Flow factor', 'flowPercent', '%'),
+    ],
+  },
+  {
     title: 'Retraction',
     rows: [
       number('Retraction length', 'retraction.lengthMm', 'mm'),
       number('Retraction speed', 'retraction.speedMmS', 'mm/s'),
+      number('Recovery speed', 'retraction.recoverSpeedMmS', 'mm/s'),
       number('Z hop', 'retraction.liftMm', 'mm'),
+      row('check', 'Rise on the way', 'retraction.rampLift'),
+      row('check', 'Wipe', 'retraction.wipe'),
       number('Shortest retracted travel', 'retraction.minTravelMm', 'mm'),
     ],
   },
@@ -163,6 +208,8 @@ const PRINTING: Group[] = [
       perMaterial('Bed, first layer', 'firstLayerBedC', '°C'),
       perMaterial('Bed, other layers', 'bedC', '°C'),
       perMaterial('Top flow', 'maxFlowMm3S', 'mm³/s'),
+      perMaterial('Flow ratio', 'flowRatio'),
+      perMaterial('Pressure advance', 'pressureAdvance'),
       perMaterial('Fan', 'fanPercent', '%'),
       perMaterial('Least layer time', 'minLayerSeconds', 's'),
       perMaterial('Price per kg', 'pricePerKg'),
@@ -182,7 +229,7 @@ const CODE: Group[] = [
   {
     title: 'After the print',
     note: 'The heaters and the fan are always turned off.',
-    rows: [row('code', 'End code', 'endCode')],
+    rows: [row('code', 'End code', 'endCode'), number('Filament that it retracts', 'endRetractionMm', 'mm')],
   },
 ];
 

@@ -1,8 +1,8 @@
-// A PrusaSlicer profile's machine limits.
+// A slicer profile's machine limits.
 import { quoted } from '../basics/phrases.ts';
 import { folded } from '../profiles/nearest.ts';
 import { AXES, numberOf, perAxisKeys, sourceOf, type Draft, type Entry } from './draft.ts';
-import { firstOf, type IniValues } from './prusa-ini.ts';
+import { itemOf, textOf, type Settings } from './settings.ts';
 
 /** A `machine_max_*` value in normal mode. Zero stands for none. */
 type Limit = (name: string) => Entry | undefined;
@@ -44,18 +44,25 @@ function importAxisLimits(draft: Draft, limit: Limit, flavour: string): void {
   draft.assume(perAxisKeys('maxVelocity', 'maxAccel', ...(byDeviation ? [] : ['jerk'])), 'every limit');
 }
 
-export function importPrusaMotion(draft: Draft, values: IniValues): void {
+export function importMotion(draft: Draft, values: Settings): void {
   const flavour = values.get('gcode_flavor');
   const name = folded(flavour?.value ?? 'marlin');
   const known = FIRMWARES.get(name);
   if (!known) draft.warnings.push(`G-code flavour ${quoted(name)} is written and timed as Marlin.`);
   draft.setFirmware(known ?? 'marlin', flavour ? sourceOf(flavour) : 'Assumed: the file does not say');
   const limit: Limit = (key) => {
-    const entry = firstOf(values.get(`machine_max_${key}`));
+    const entry = itemOf(values.get(`machine_max_${key}`));
     return entry && numberOf(entry) !== 0 ? entry : undefined;
   };
   if (known === 'klipper') importKlipperLimits(draft, limit);
   else importAxisLimits(draft, limit, name);
+
+  const structure = values.get('printer_structure');
+  if (structure && /^(corexy|delta)$/.test(textOf(structure)))
+    draft.set('motion.kinematics', textOf(structure), sourceOf(structure));
+  const labels = values.get('gcode_label_objects');
+  const labelCommands = known === 'klipper' ? 'EXCLUDE_OBJECT' : 'M486';
+  if (labels) draft.set('objectLabels', textOf(labels) === 'firmware' ? labelCommands : undefined, sourceOf(labels));
 
   const usage = values.get('machine_limits_usage');
   // Limits that were only assumed are never sent to a machine.
