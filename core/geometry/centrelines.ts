@@ -8,6 +8,9 @@ export interface Centreline {
   /** x0, y0, x1, y1, ... */
   points: number[];
   areasUm2: number[];
+  /** It ends in a tip of the shape, and not at a fork or on itself. */
+  startsFree: boolean;
+  endsFree: boolean;
 }
 
 /** Close enough that the boundary's own edges appear in the triangulation. */
@@ -95,7 +98,7 @@ class Chords {
       points.push(this.centroid(after, X), this.centroid(after, Y));
       areasUm2.push(this.areaUm2(after) / 3);
     }
-    return { points, areasUm2 };
+    return { points, areasUm2, startsFree: this.degree(before) === 1, endsFree: this.degree(after) === 1 };
   }
 
   private sample(loop: Int32Array): void {

@@ -6,6 +6,8 @@ import { boxOfLoop, lengthOf, loopAreaUm2, type Loop, type Region } from './regi
 
 /** Mitres reach at most twice the offset, so corners sharper than 60° are squared off. */
 const SHARPEST_MITRE_COS = -0.5;
+/** A corner that is only being given back keeps its point down to 39°, with a mitre of three times the offset. */
+const REGROWN_MITRE_COS = -0.78;
 
 const store = new PointStore();
 let edges = new Float64Array(0);
@@ -49,7 +51,7 @@ function put(at: number, x: number, y: number): number {
   return at + 2;
 }
 
-function offsetLoop(loop: Loop, deltaUm: number): Loop {
+function offsetLoop(loop: Loop, deltaUm: number, sharpestCos: number): Loop {
   measureEdges(loop, deltaUm);
   const count = loop.length / 2;
   let size = 0;
@@ -64,7 +66,7 @@ function offsetLoop(loop: Loop, deltaUm: number): Loop {
     const y = loop[2 * i + 1];
     const cos = ax * bx + ay * by;
     const inside = (ax * by - ay * bx) * deltaUm < 0;
-    if (inside ? edges[a + ROOM] >= 0 && edges[b + ROOM] >= 0 : cos >= SHARPEST_MITRE_COS) {
+    if (inside ? edges[a + ROOM] >= 0 && edges[b + ROOM] >= 0 : cos >= sharpestCos) {
       const reach = deltaUm / (1 + cos);
       size = put(size, x + (ay + by) * reach, y - (ax + bx) * reach);
     } else if (inside) {
@@ -91,11 +93,12 @@ function vanishes(loop: Loop, deltaUm: number): boolean {
  * The region grown (or, with a negative distance, shrunk) with its loops left tangled: fit for `contains` and as input
  * to a boolean, but not for measuring or printing. Grown regions may be united by joining their lists.
  */
-export function tangledOffset(region: Region, deltaUm: number): Region {
+export function tangledOffset(region: Region, deltaUm: number, sharpestCos = SHARPEST_MITRE_COS): Region {
   folded = false;
   if (deltaUm === 0) return region;
   const loops: Loop[] = [];
-  for (let l = 0; l < region.length; l++) if (!vanishes(region[l], deltaUm)) loops.push(offsetLoop(region[l], deltaUm));
+  for (let l = 0; l < region.length; l++)
+    if (!vanishes(region[l], deltaUm)) loops.push(offsetLoop(region[l], deltaUm, sharpestCos));
   return loops;
 }
 
@@ -105,6 +108,6 @@ export function offset(region: Region, deltaUm: number): Region {
 
 /** Gives back part of what `offset` took away. Distant loops cannot meet then, so it rarely needs untangling. */
 export function regrow(shrunk: Region, deltaUm: number): Region {
-  const grown = tangledOffset(shrunk, deltaUm);
+  const grown = tangledOffset(shrunk, deltaUm, REGROWN_MITRE_COS);
   return folded ? union(grown) : grown;
 }
