@@ -10,6 +10,15 @@ export interface Course {
   ordinal: number;
 }
 
+/** The thick layers that one of a course's thin layers lies beside, the lower first. */
+export function hiddenStepsOf({ count, hiddenCount }: Course, thinStep: number): number[] {
+  const [low, high] = [
+    Math.floor((thinStep * hiddenCount) / count),
+    Math.ceil(((thinStep + 1) * hiddenCount) / count) - 1,
+  ];
+  return low === high ? [low] : [low, high];
+}
+
 /** The taller a course, the less of it is common to all its layers. */
 const MOST_LAYERS = 6;
 
@@ -36,7 +45,7 @@ export function singleCourses(layers: Span[]): Course[] {
 export function mergedCourses(
   layers: Span[],
   maxLayerMm: number,
-  gainOf: (first: number, count: number, hiddenCount: number) => number,
+  gainOf: (course: Omit<Course, 'ordinal'>) => number,
 ): Course[] {
   const gainFrom = new Float64Array(layers.length + 1);
   const chosen = layers.map((): [number, number] => [1, 1]);
@@ -44,7 +53,7 @@ export function mergedCourses(
     gainFrom[first] = gainFrom[first + 1];
     const [count, hiddenCount] = courseFrom(layers, first, maxLayerMm);
     if (count === 1) continue;
-    const gain = gainOf(first, count, hiddenCount) + gainFrom[first + count];
+    const gain = gainOf({ first, count, hiddenCount }) + gainFrom[first + count];
     if (gain <= gainFrom[first]) continue;
     gainFrom[first] = gain;
     chosen[first] = [count, hiddenCount];

@@ -31,6 +31,45 @@ describe('merging', () => {
     expect(thicknesses(partOf(box([8, 8, 1.4])), 'merged')).toEqual([0.2, 0.3, 0.3, 0.3, 0.3]);
   });
 
+  test('a thickness that was asked for is kept, unless a thickest layer is given too', () => {
+    const post = partOf(box([8, 8, 6.2]));
+    expect(new Set(thicknesses(post, 'merged', { layerMm: 0.1 }).slice(1))).toEqual(new Set([0.1]));
+    expect(new Set(thicknesses(post, 'merged', { layerMm: 0.1, maxLayerMm: 0.3 }).slice(1))).toEqual(new Set([0.3]));
+  });
+
+  test('neither thick nor thin layers form a short band across a wall', () => {
+    const changes = (profile) => {
+      const areThick = thicknesses(partOf(lathe(profile)), 'merged').map((thicknessMm) => thicknessMm > 0.22);
+      return areThick.filter((isThick, i) => i > 1 && isThick !== areThick[i - 1]).length;
+    };
+    // A collar of 2 mm on a cone; a groove of 1 mm in a post; then 6 mm of taper between two posts.
+    expect(
+      changes([
+        [9, 0],
+        [8, 5],
+        [8, 7],
+        [7, 12],
+      ]),
+    ).toBe(0);
+    expect(
+      changes([
+        [8, 0],
+        [8, 8],
+        [7.7, 8.5],
+        [8, 9],
+        [8, 15],
+      ]),
+    ).toBe(1);
+    expect(
+      changes([
+        [8, 0],
+        [8, 8],
+        [7, 14],
+        [7, 20],
+      ]),
+    ).toBe(2);
+  });
+
   test("the paper's rules let the first layer merge", () => {
     expect(thicknesses(partOf(box([8, 8, 1.2])), 'merged', {}, 'paper')).toEqual([0.3, 0.3, 0.3, 0.3]);
   });

@@ -1,9 +1,10 @@
 // Hamoud and Sobhi's merging: a run of equal slices is printed in the fewest layers that are not too thick.
 import type { Settings } from '../data/job.ts';
+import { areaUm2, UM2_PER_MM2 } from '../geometry/region.ts';
 import { sameShape } from '../geometry/same-shape.ts';
 import { OUTLINE_TOLERANCE_UM } from '../slicing/slices.ts';
 import { FLAT_MM, type SurfaceProfile } from '../slicing/surface-profile.ts';
-import { divide, fewestLayers, layerOf, type Layer, type Span } from './layers.ts';
+import { divide, fewestLayers, layerOf, thicknessOf, type Layer, type Span } from './layers.ts';
 
 /** A smaller flat face is a flaw of the mesh. */
 const LEAST_FLAT_MM2 = 0.05;
@@ -11,16 +12,12 @@ const LEAST_FLAT_MM2 = 0.05;
 const STAIR_STEP_ALLOWANCE = 0.01;
 const STAIR_STEP_NOISE_MM2 = 0.5;
 
-export interface MergeRules {
-  maxLayerMm: number;
-  mergeFirstLayer: boolean;
-  /** Leave thin the layers whose merging saves none, for local merging to use. */
-  sparing: boolean;
-}
+/** A change of thickness shows as a line round the part, so neither thick nor thin layers may form a shorter band. */
+const LEAST_BAND_MM = 5;
+/** A skin keeps its number of layers. Thickening one larger than this costs more than the layers that it saves. */
+const LARGE_SKIN_MM2 = 400;
 
-export function mergeRules({ maxLayerMm, study }: Settings, sparing: boolean): MergeRules {
-  return { maxLayerMm, mergeFirstLayer: study, sparing };
-}
+export type MergeRules = Pick<Settings, 'layerMm' | 'maxLayerMm' | 'skinMm' | 'keepsLayer' | 'study'>;
 
 /** Marks the layers that could be thicker without making the surface rougher. */
 export function steplessLayers(spans: Span[], { slopingMm2 }: SurfaceProfile, maxLayerMm: number): boolean[] {
@@ -44,30 +41,68 @@ export function steplessLayers(spans: Span[], { slopingMm2 }: SurfaceProfile, ma
   return addedMm3.map((added) => added <= limitMm3);
 }
 
-function mergeRun(run: Layer[], { maxLayerMm, sparing }: MergeRules): Layer[] {
-  const { bottomMm, slice } = run[0];
-  const saved = (count: number): number => count - fewestLayers(run[count - 1].topMm - bottomMm, maxLayerMm);
-  const saving = saved(run.length);
-  if (saving <= 0) return run;
-  let count = run.length;
-  while (sparing && saved(count - 1) === saving) count--;
-  const merged = divide({ bottomMm, topMm: run[count - 1].topMm }, count - saving);
-  return [...merged.map((span) => layerOf(span, slice)), ...run.slice(count)];
+/** Layers `first` up to `end`, and what takes their place. */
+interface Run {
+  first: number;
+  end: number;
+  layers: Layer[];
 }
 
-export function mergeLayers(thin: Layer[], profile: SurfaceProfile, rules: MergeRules): Layer[] {
-  const stepless = steplessLayers(thin, profile, rules.maxLayerMm);
+function equalRuns(thin: Layer[], profile: SurfaceProfile, { layerMm, maxLayerMm, skinMm, study }: MergeRules): Run[] {
+  const stepless = steplessLayers(thin, profile, maxLayerMm);
   const flatsMm = profile.flats.filter(({ areaMm2 }) => areaMm2 >= LEAST_FLAT_MM2).map(({ zMm }) => zMm);
   const crossesFlat = (bottomMm: number, topMm: number): boolean =>
     flatsMm.some((zMm) => zMm > bottomMm + FLAT_MM && zMm < topMm - FLAT_MM);
-  const layers: Layer[] = [];
-  for (let first = 0, end = 1; first < thin.length; first = end++) {
+  const keptAt = (index: number): number =>
+    areaUm2(thin[index].slice.region) > LARGE_SKIN_MM2 * UM2_PER_MM2 ? fewestLayers(skinMm, layerMm) : 0;
+  const [from, to] = study ? [0, thin.length] : [Math.max(1, keptAt(0)), thin.length - keptAt(thin.length - 1)];
+  const runs: Run[] = [];
+  for (let first = from, end = first + 1; first < to; first = end++) {
+    const { bottomMm, slice } = thin[first];
     const joins = (i: number): boolean =>
       stepless[i] &&
-      !crossesFlat(thin[first].bottomMm, thin[i].topMm) &&
-      sameShape(thin[first].slice.region, thin[i].slice.region, OUTLINE_TOLERANCE_UM);
-    if (stepless[first] && (first > 0 || rules.mergeFirstLayer)) while (end < thin.length && joins(end)) end++;
-    layers.push(...mergeRun(thin.slice(first, end), rules));
+      !crossesFlat(bottomMm, thin[i].topMm) &&
+      sameShape(slice.region, thin[i].slice.region, OUTLINE_TOLERANCE_UM);
+    if (stepless[first]) while (end < to && joins(end)) end++;
+    const span = { bottomMm, topMm: thin[end - 1].topMm };
+    const count = fewestLayers(thicknessOf(span), maxLayerMm);
+    if (count < end - first) runs.push({ first, end, layers: divide(span, count).map((own) => layerOf(own, slice)) });
   }
-  return layers;
+  return runs;
+}
+
+/** The runs that, with their neighbours, stand tall enough and far enough apart not to show as bands. */
+function withoutBands(runs: Run[], thin: Layer[]): Run[] {
+  const stretches: Run[][] = [];
+  for (const run of runs) {
+    if (stretches.at(-1)?.at(-1)?.end === run.first) stretches.at(-1)!.push(run);
+    else stretches.push([run]);
+  }
+  const spanOf = (stretch: Run[]): Span => ({
+    bottomMm: thin[stretch[0].first].bottomMm,
+    topMm: thin[stretch.at(-1)!.end - 1].topMm,
+  });
+  const leastMm = Math.min(LEAST_BAND_MM, thin[thin.length - 1].topMm / 2);
+  const kept: Run[][] = [];
+  for (const stretch of stretches.sort((a, b) => thicknessOf(spanOf(b)) - thicknessOf(spanOf(a)))) {
+    const own = spanOf(stretch);
+    const isApart = ({ bottomMm, topMm }: Span): boolean =>
+      Math.max(bottomMm - own.topMm, own.bottomMm - topMm) >= LEAST_BAND_MM;
+    if (thicknessOf(own) >= leastMm && kept.map(spanOf).every(isApart)) kept.push(stretch);
+  }
+  return kept.flat().sort((a, b) => a.first - b.first);
+}
+
+export function mergeLayers(thin: Layer[], profile: SurfaceProfile, rules: MergeRules): Layer[] {
+  if (rules.keepsLayer) return thin;
+  const equal = equalRuns(thin, profile, rules);
+  const runs = rules.study ? equal : withoutBands(equal, thin);
+  return [
+    ...runs.flatMap(({ first, layers }, i) => [...thin.slice(runs[i - 1]?.end ?? 0, first), ...layers]),
+    ...thin.slice(runs.at(-1)?.end ?? 0),
+  ];
+}
+
+export function mergeRules(settings: Settings, _sparing: boolean): MergeRules {
+  return settings;
 }

@@ -1,39 +1,47 @@
-// Where each layer must be solid: within the skin's thickness of any face too shallow for the walls to cover.
+// Where each layer must be solid, so that the shell is as thick as the skin under any face: flat, sloping or threaded.
 import { cached } from '../../basics/memo.ts';
 import type { Settings } from '../../data/job.ts';
 import { union } from '../../geometry/clipper.ts';
-import { EMPTY, type Region } from '../../geometry/region.ts';
+import { EMPTY, UM_PER_MM, type Region } from '../../geometry/region.ts';
 import { simplify } from '../../geometry/simplify.ts';
-import { HEIGHT_EPSILON_MM, thicknessOf, type Layer } from '../../layering/layers.ts';
+import { fewestLayers, HEIGHT_EPSILON_MM, thicknessOf, type Layer } from '../../layering/layers.ts';
 import { EMPTY_SLICE } from '../../slicing/slices.ts';
 import type { Beads } from '../lines/beads.ts';
 import { grownLedge, ledgesOf, type Ledge } from '../support/ledges.ts';
 import type { Overhang } from '../support/overhangs.ts';
 
-/** A wider ledge has its skin carried on, past the next line of infill, to anchor its lines. */
-const WIDE_LEDGE_UM = 300;
+/** A wider roof has its skin carried on, past the next line of infill, to anchor its lines. */
+const WIDE_LEDGE_UM = 600;
 const LONGEST_ANCHOR_UM = 3000;
 /** A narrower overhang is all wall. */
 const LEAST_BRIDGE_UM = 450;
 const BRIDGE_ANCHOR_UM = 1500;
 const TOLERANCE_UM = 40;
+/**
+ * The shell is the part less what a ball of the skin's radius could not reach. Three cuts through that ball stand for
+ * it, to within 5 %: the walls, the skin straight up and down, and one at this share of its height.
+ */
+const SLANT = 0.75;
 
 /** Masks for one layer's cores (see `Beads.coreInsetUm`). */
 export interface Skin {
+  /** No core of infill may reach into this. */
   solid: Region;
-  /** The parts of `solid` that show from above, and from below. Left tangled. */
+  /** What shows from above. Left tangled. */
   top: Region;
-  bottom: Region;
-  /** The parts of `bottom` that have air or support below. */
+  /** What has air or support below. */
   bridges: { mask: Region; angleDeg: number | undefined }[];
 }
 
-export const NO_SKIN: Skin = { solid: EMPTY, top: EMPTY, bottom: EMPTY, bridges: [] };
+export const NO_SKIN: Skin = { solid: EMPTY, top: EMPTY, bridges: [] };
 
 export class Skins {
   private readonly roofs: Ledge[][];
   private readonly floors: Ledge[][];
   private readonly skins = new Map<number, Skin>();
+  private readonly wallsUm: number;
+  /** Thick layers do not make a skin of fewer. */
+  private readonly leastLayers: number;
 
   constructor(
     private readonly layers: Layer[],
@@ -41,15 +49,16 @@ export class Skins {
     private readonly settings: Settings,
     private readonly beads: Beads,
   ) {
-    const wallsUm = settings.walls * beads.pitchUm;
-    // With smaller steps than this, the skin would lie wholly inside the walls.
+    const { walls, skinMm, layerMm, study } = settings;
+    this.wallsUm = beads.widthUm + (walls - 1) * beads.pitchUm;
+    this.leastLayers = study || skinMm === 0 ? 0 : fewestLayers(skinMm, layerMm);
+    // With smaller steps than this, the slanting cut sees to the skin.
     const allowanceUm = (index: number): number =>
-      wallsUm * Math.min(0.6, (1.4 * thicknessOf(layers[index])) / Math.max(settings.skinMm, settings.layerMm));
-    this.roofs = layers.map(({ slice }, i) => ledgesOf(slice, layers[i + 1]?.slice ?? EMPTY_SLICE, allowanceUm(i)));
-    this.floors = layers.map(({ slice }, i) => {
-      if (i === 0) return ledgesOf(slice, EMPTY_SLICE, allowanceUm(i));
-      return ledgesOf(slice, layers[i - 1].slice, allowanceUm(i));
-    });
+      this.wallsUm * Math.min(0.6, (1.4 * thicknessOf(layers[index])) / Math.max(skinMm, layerMm));
+    const ledgesTowards = (step: number): Ledge[][] =>
+      layers.map(({ slice }, i) => ledgesOf(slice, layers[i + step]?.slice ?? EMPTY_SLICE, allowanceUm(i)));
+    this.roofs = ledgesTowards(1);
+    this.floors = ledgesTowards(-1);
   }
 
   at(index: number): Skin {
@@ -59,43 +68,60 @@ export class Skins {
   /** Rough plan areas of a layer's skin, and of the part of it that shows, with no polygon work. */
   estimateUm2(index: number): { solid: number; showing: number } {
     const sum = (ledges: Ledge[]): number => ledges.reduce((total, { areaUm2 }) => total + areaUm2, 0);
-    const { roofs, floors } = this.within(index);
+    const [roofs, floors] = [this.within(index, 1).flat(), this.within(index, -1).flat()];
     return { solid: sum(roofs) + sum(floors), showing: sum(this.roofs[index]) + sum(this.floors[index]) };
   }
 
-  private within(index: number): { roofs: Ledge[]; floors: Ledge[] } {
+  /** The roofs above a layer, or the floors below it, whose skin it is part of; by layer, the nearest first. */
+  private within(index: number, step: 1 | -1): Ledge[][] {
     const { layers } = this;
-    const { bottomMm, topMm } = layers[index];
-    const depthMm = this.settings.skinMm - HEIGHT_EPSILON_MM;
-    const roofs: Ledge[] = [];
-    const floors: Ledge[] = [];
-    for (let i = index; i < layers.length && layers[i].topMm - topMm < depthMm; i++) roofs.push(...this.roofs[i]);
-    for (let i = index; i >= 0 && bottomMm - layers[i].bottomMm < depthMm; i--) floors.push(...this.floors[i]);
-    return { roofs, floors };
+    const [ledges, side] = step > 0 ? [this.roofs, 'topMm' as const] : [this.floors, 'bottomMm' as const];
+    const found: Ledge[][] = [];
+    for (let i = index; i >= 0 && i < layers.length; i += step) {
+      const depthMm = Math.abs(layers[i][side] - layers[index][side]);
+      if (found.length >= this.leastLayers && depthMm > this.settings.skinMm - HEIGHT_EPSILON_MM) break;
+      found.push(ledges[i]);
+    }
+    return found;
+  }
+
+  /** What a sloping face above, or below, needs beyond the walls. */
+  private slanting(index: number, step: 1 | -1): Region {
+    const { layers, wallsUm, beads } = this;
+    const { skinMm } = this.settings;
+    const apartMm = (i: number): number =>
+      Math.abs(layers[i].topMm + layers[i].bottomMm - layers[index].topMm - layers[index].bottomMm) / 2;
+    let other = index;
+    while (layers[other + step] && apartMm(other + step) < SLANT * skinMm + HEIGHT_EPSILON_MM) other += step;
+    if (other === index) return EMPTY;
+    const radiusUm = Math.min(wallsUm, skinMm * UM_PER_MM) * Math.sqrt(1 - (apartMm(other) / skinMm) ** 2);
+    const ledges = ledgesOf(layers[index].slice, layers[other].slice, wallsUm - radiusUm + 0.3 * beads.pitchUm);
+    // The steps of the layers cut into the shell from both sides.
+    const stepsUm = (thicknessOf(layers[index]) * UM_PER_MM) / 2;
+    return ledges.flatMap((ledge) => grownLedge(ledge, radiusUm + stepsUm + beads.coreInsetUm));
   }
 
   private skinOf(index: number): Skin {
-    const { roofs, floors } = this.within(index);
-    if (roofs.length + floors.length === 0) return NO_SKIN;
     const { coreInsetUm, infillSpacingUm } = this.beads;
-    // A ledge that shows must reach the core even if it only grazes the area round it.
-    const showing = (ledge: Ledge): Region => grownLedge(ledge, coreInsetUm);
-    // Growing by half the allowance is enough to join the strips of a slope.
-    const buried = (ledge: Ledge): Region => grownLedge(ledge, -0.4 * ledge.allowanceUm);
-    const anchorUm = Math.min(LONGEST_ANCHOR_UM, 1.5 * infillSpacingUm) - coreInsetUm;
-    const top = this.roofs[index].flatMap(showing);
-    const bottom = this.floors[index].flatMap(showing);
-    const bridges = this.overhangs[index]
-      .filter(({ widthUm }) => widthUm >= LEAST_BRIDGE_UM)
-      .map((overhang) => ({ mask: grownLedge(overhang, BRIDGE_ANCHOR_UM - coreInsetUm), angleDeg: overhang.spanDeg }));
+    const [roofs, floors] = [this.within(index, 1), this.within(index, -1)];
+    const anchorUm = Math.min(LONGEST_ANCHOR_UM, infillSpacingUm);
+    const spans = this.overhangs[index].filter(({ widthUm }) => widthUm >= LEAST_BRIDGE_UM);
+    const bridges = spans.map((overhang) => ({
+      mask: grownLedge(overhang, BRIDGE_ANCHOR_UM - coreInsetUm),
+      angleDeg: overhang.spanDeg,
+    }));
     const solid = union(
-      top,
-      bottom,
-      bridges.flatMap(({ mask }) => mask),
-      [...roofs, ...floors].flatMap((ledge) =>
-        ledge.widthUm >= WIDE_LEDGE_UM ? grownLedge(ledge, anchorUm) : buried(ledge),
-      ),
+      this.slanting(index, 1),
+      this.slanting(index, -1),
+      floors
+        .flat()
+        .flatMap((ledge) => grownLedge(ledge, coreInsetUm + (ledge.widthUm >= WIDE_LEDGE_UM ? this.wallsUm : 0))),
+      roofs.flat().flatMap((ledge) => grownLedge(ledge, coreInsetUm + (ledge.widthUm >= WIDE_LEDGE_UM ? anchorUm : 0))),
+      spans.flatMap((overhang) => grownLedge(overhang, BRIDGE_ANCHOR_UM + coreInsetUm)),
     );
-    return { solid: simplify(solid, TOLERANCE_UM), top, bottom, bridges };
+    if (solid.length === 0) return NO_SKIN;
+    // A ledge that shows must reach the core even if it only grazes the area round it.
+    const top = roofs.length > 0 ? roofs[0].flatMap((ledge) => grownLedge(ledge, coreInsetUm)) : EMPTY;
+    return { solid: simplify(solid, TOLERANCE_UM), top, bridges };
   }
 }

@@ -7,7 +7,7 @@ const cube = partOf(box([20, 20, 6.2]));
 const LAYERINGS = ['uniform', 'merged', 'local', 'cusp'];
 
 test('an outer wall is a rounded bead, half a width inside the outline', () => {
-  for (const line of only(slice(cube, { layering: 'merged' }).lines, 'outerWall')) {
+  for (const line of only(slice(cube, { layering: 'merged' }).lines, 'outerWall').filter(({ layer }) => layer > 0)) {
     const { heightMm: h, volumeMm3, lengthMm, to } = line;
     expect(volumeMm3 / lengthMm).toBeCloseTo((0.45 - h) * h + (Math.PI * h * h) / 4, 4);
     expect(Math.max(...to.map(Math.abs))).toBeCloseTo(10 - 0.225, 3);
@@ -45,17 +45,52 @@ test('a narrow solid area is filled along its length', () => {
 });
 
 describe('skins', () => {
-  test.each(LAYERINGS)('are at least their thickness in %s layers, and little more', (layering) => {
+  test.each(LAYERINGS)('keep their thickness and their number of layers in %s layers', (layering) => {
     const { lines } = slice(cube, { layering }, { skinMm: 1 });
     for (const zMm of [0.05, 0.55, 0.99, 5.21, 5.65, 6.15]) expect(filledMm2(lines, zMm) / 400).toBeCloseTo(0.99, 1.5);
-    for (const zMm of [1.35, 4.85]) expect(filledMm2(lines, zMm) / 400).toBeLessThan(0.45);
+    const skins = [...new Set(only(lines, 'solid', 'bridge', 'top').map(({ topMm }) => topMm))];
+    expect([skins.filter((topMm) => topMm < 3).length, skins.filter((topMm) => topMm > 3).length]).toEqual([5, 5]);
   });
 
   test('begin with straight lines over contour infill, then follow the outline', () => {
     const { lines } = slice(cube, { fill: 'contour' });
-    expect([5.3, 5.5, 5.7].map((zMm) => mainAngleDeg(only(at(lines, zMm), 'solid', 'infill')) % 90)).toEqual([
-      0, 45, 0,
-    ]);
+    expect([5.5, 5.7].map((zMm) => mainAngleDeg(only(at(lines, zMm), 'solid', 'bridge')) % 90)).toEqual([45, 0]);
+  });
+
+  test('begin with a bridge square across the infill', () => {
+    for (const layering of ['uniform', 'local']) {
+      const { lines } = slice(
+        partOf(
+          lathe([
+            [20, 0],
+            [19, 4.2],
+          ]),
+        ),
+        { layering },
+      );
+      const [below, first] = [only(at(lines, 3.35), 'infill'), only(at(lines, 3.5), 'bridge')];
+      expect(Math.abs(mainAngleDeg(first) - mainAngleDeg(below))).toBe(90);
+      expect(new Set(first.map(({ feedMmS }) => feedMmS))).toEqual(new Set([30]));
+      expect(filledMm2(first, 3.5)).toBeGreaterThan(0.95 * Math.PI * 18 ** 2);
+    }
+  });
+
+  test.each([15, 25, 35, 45, 52])('make a shell of their thickness square to a roof of %i°', (slopeDeg) => {
+    const slopeRad = (slopeDeg * Math.PI) / 180;
+    const radiusMm = 4 + 4 / Math.tan(slopeRad);
+    const { lines } = slice(
+      partOf(
+        lathe([
+          [radiusMm, 0],
+          [4, 4],
+        ]),
+      ),
+      {},
+      { infillPercent: 0 },
+    );
+    const outerMm = radiusMm - 2.1 / Math.tan(slopeRad);
+    const innerMm = Math.sqrt(outerMm ** 2 - filledMm2(lines, 2.1) / Math.PI);
+    expect((outerMm - innerMm) * Math.sin(slopeRad)).toBeGreaterThan(0.95 * 0.8);
   });
 
   test('lie under a shallow slope, where the walls do not reach', () => {
@@ -86,6 +121,65 @@ test('a rib of any width from 0.15 mm is printed, and from 0.35 mm with its own 
     }),
     { seed: 5, numRuns: 80 },
   );
+});
+
+test('the walls of a rib swell to fill it, with no line down a gap that they can close', () => {
+  for (const [widthMm, count] of [
+    [1, 2],
+    [1.3, 3],
+    [1.9, 4],
+  ]) {
+    const along = at(slice(partOf(box([40, widthMm, 2]))).lines, 1.1).filter(({ lengthMm }) => lengthMm > 20);
+    expect(only(along, 'outerWall', 'innerWall')).toHaveLength(count);
+    expect(sum(along.map(({ volumeMm3, lengthMm }) => volumeMm3 / lengthMm / 0.2))).toBeCloseTo(widthMm - 0.043, 2);
+  }
+});
+
+test('a thin wall runs into what it joins', () => {
+  const joined = partOf(box([5, 5, 2]), box([10, 0.3, 2], [4, 2, 0]), box([5, 5, 2], [13, 0, 0]));
+  const web = at(slice(joined).lines, 1.1).filter(
+    ({ from, to }) => Math.abs(from[1] + 0.35) + Math.abs(to[1] + 0.35) < 0.1,
+  );
+  const ends = web.flatMap(({ from, to }) => [from[0], to[0]]);
+  expect(Math.min(-Math.min(...ends), Math.max(...ends))).toBeGreaterThan(4.1);
+});
+
+test('the first layer has its own thickness and width, and is drawn in, but for what is too narrow', () => {
+  const finned = partOf(box([20, 20, 1]), box([10, 0.9, 1], [19, 9.55, 0]));
+  const first = only(
+    at(slice(finned, {}, { layerMm: 0.1, elephantFootMm: 0.2, firstLayerWidthMm: 0.5 }).lines, 0.15),
+    'outerWall',
+  );
+  expect(new Set(first.map(({ heightMm }) => heightMm))).toEqual(new Set([0.2]));
+  expect(Math.max(...first.map(({ to }) => to[1]))).toBeCloseTo(10 - 0.2 - 0.25, 2);
+  expect(Math.max(...first.map(({ to }) => to[0]))).toBeGreaterThan(14.2);
+});
+
+test.each(['zigzag', 'contour', 'grid', 'gyroid', 'cubic'])(
+  '%s infill has the density asked, in plain and in wide lines',
+  (fill) => {
+    for (const layering of ['uniform', 'local']) {
+      const { lines } = slice(partOf(box([80, 80, 8])), { fill, layering }, { infillPercent: 20, skinMm: 0 });
+      const inside = only(lines, 'infill').filter(
+        ({ from, to }) => Math.max(Math.abs(from[0] + to[0]), Math.abs(from[1] + to[1])) < 77.6,
+      );
+      // That leaves out the links along the wall, and with them the first of the contours.
+      expect(sum(inside.map(({ volumeMm3 }) => volumeMm3)) / (78.3 ** 2 * 8)).toBeCloseTo(
+        fill === 'contour' ? 0.19 : 0.2,
+        1.6,
+      );
+      for (const { to } of only(lines, 'infill')) expect(Math.max(...to.map(Math.abs))).toBeLessThan(39.1);
+    }
+  },
+);
+
+test('contour rings are crossed by ties that run from wall to wall', () => {
+  const ties = only(at(slice(cube, { fill: 'contour' }).lines, 3.1), 'infill').filter(
+    ({ angleDeg }) => angleDeg % 90 === 45,
+  );
+  expect(ties.length).toBeGreaterThan(2);
+  for (const end of ties.flatMap(({ from, to }) => [from, to]))
+    expect(Math.max(...end.map(Math.abs))).toBeGreaterThan(8.95);
 });
 
 test('a pin too small for a loop is still printed', () => {
@@ -131,9 +225,29 @@ describe('local merging', () => {
     expect(local.variant.volumetricErrorMm3).toBe(uniform.variant.volumetricErrorMm3);
     const heights = local.moves.map(({ topMm }) => topMm);
     expect(heights).toEqual(heights.toSorted((a, b) => a - b));
-    expect(new Set(only(at(local.lines, 3.05), 'innerWall', 'infill').map(({ heightMm }) => heightMm))).toEqual(
+    expect(new Set(only(at(local.lines, 3.05), 'infill').map(({ heightMm }) => heightMm))).toEqual(new Set([0.3]));
+    expect(local.variant.seconds).toBeLessThan(0.9 * uniform.variant.seconds);
+  });
+
+  test('thickens the inner walls of an upright face, though the outer keep the thickness asked for', () => {
+    const { lines } = slice(cube, { layering: 'local' }, { layerMm: 0.1 });
+    expect(
+      new Set(
+        only(lines, 'outerWall', 'top')
+          .filter(({ layer }) => layer > 0)
+          .map(({ heightMm }) => heightMm),
+      ),
+    ).toEqual(new Set([0.1]));
+    expect(new Set(only(at(lines, 3.05), 'innerWall', 'infill').map(({ heightMm }) => heightMm))).toEqual(
       new Set([0.3]),
     );
-    expect(local.variant.seconds).toBeLessThan(0.85 * uniform.variant.seconds);
+  });
+
+  test('gives a wall that leans out its neighbour first, in every layer', () => {
+    const { lines } = slice(wedge(-0.5), { layering: 'local' });
+    for (let zMm = 0.3; zMm < 6; zMm += 0.2) {
+      const walls = only(at(lines, zMm), 'innerWall', 'outerWall');
+      expect([walls[0].feature, walls.at(-1).feature, walls[0].heightMm]).toEqual(['innerWall', 'outerWall', 0.2]);
+    }
   });
 });

@@ -2,8 +2,19 @@
 import { centrelines, type Centreline } from '../../geometry/centrelines.ts';
 import { difference } from '../../geometry/clipper.ts';
 import { tangledOffset } from '../../geometry/offset.ts';
-import { areaUm2, distanceToSegmentUm2, lengthOf, meanWidthUm, piecesOf, type Region } from '../../geometry/region.ts';
+import {
+  areaUm2,
+  boxOf,
+  contains,
+  distanceToSegmentUm2,
+  lengthOf,
+  meanWidthUm,
+  piecesOf,
+  type Region,
+} from '../../geometry/region.ts';
 import { openLine, type Beads, type Line } from './beads.ts';
+
+export type Trace = Pick<Centreline, 'points' | 'areasUm2'>;
 
 export interface NarrowRules {
   /** Anything narrower or shorter is left out. */
@@ -12,19 +23,42 @@ export interface NarrowRules {
   /** The range within which the line's pitch follows the shape. */
   leastPitchUm: number;
   mostPitchUm: number;
+  /** For a feature that stands free: the solid that it belongs to, so that its ends keep within that. */
+  solid: Region | undefined;
 }
 
-export function gapRules({ pitchUm }: Beads): NarrowRules {
-  return { leastWidthUm: 0.3 * pitchUm, leastLengthUm: 1.8 * pitchUm, leastPitchUm: 0, mostPitchUm: 2 * pitchUm };
+function rulesOf(
+  { pitchUm }: Beads,
+  leastWidth: number,
+  leastLength: number,
+  leastPitchUm: number,
+  solid?: Region,
+): NarrowRules {
+  return {
+    leastWidthUm: leastWidth * pitchUm,
+    leastLengthUm: leastLength * pitchUm,
+    leastPitchUm,
+    mostPitchUm: 2 * pitchUm,
+    solid,
+  };
 }
 
-/** A gap that may be left between walls would be a pinhole in a skin. */
+export function gapRules(beads: Beads): NarrowRules {
+  return rulesOf(beads, 0.3, 2.5, 0);
+}
+
+/** A gap that may be left between walls would be a pinhole in a top. */
 export function skinGapRules(beads: Beads): NarrowRules {
-  return Object.assign(gapRules(beads), { leastLengthUm: 0.5 * beads.pitchUm });
+  return rulesOf(beads, 0.22, 0.6, 0);
 }
 
-export function thinFeatureRules({ pitchUm, thinnestUm }: Beads): NarrowRules {
-  return { leastWidthUm: 0.2 * pitchUm, leastLengthUm: pitchUm, leastPitchUm: thinnestUm, mostPitchUm: 2 * pitchUm };
+/** For a strip of shell beside infill, which has room to spread. */
+export function stripRules(beads: Beads): NarrowRules {
+  return rulesOf(beads, 0.3, 4, beads.thinnestUm);
+}
+
+export function thinFeatureRules(beads: Beads, island: Region): NarrowRules {
+  return rulesOf(beads, 0.2, 1, beads.thinnestUm, island);
 }
 
 /** Covers the rounding along edges that two regions share. */
@@ -32,6 +66,10 @@ const SEAL_UM = 6;
 const STRAIGHT_UM = 30;
 /** A segment ends where the width has changed by this much. */
 const WIDTH_STEP_UM = 70;
+/** A centreline stops up to a sample short of its shape's end. */
+const MOST_EXTENSION_UM = 500;
+/** How far a thin wall runs into the wall that it meets. */
+const JOINT_UM = 150;
 
 /** Of the segments of the centreline in hand. */
 let lengthsUm = new Float64Array(4096);
@@ -48,7 +86,7 @@ function isStraight(points: number[], from: number, to: number): boolean {
 }
 
 /** Segments `from` to `to` of a centreline, joined into as few as keep its course, width and area. */
-function lineAlong({ points, areasUm2 }: Centreline, from: number, to: number, rules: NarrowRules): Line {
+function lineAlong({ points, areasUm2 }: Trace, from: number, to: number, rules: NarrowRules): Line {
   const corners = [points[2 * from], points[2 * from + 1]];
   const pitchesUm: number[] = [];
   for (let start = from, end = from + 1; start < to; start = end++) {
@@ -67,7 +105,7 @@ function lineAlong({ points, areasUm2 }: Centreline, from: number, to: number, r
   return openLine(new Int32Array(corners), 0, pitchesUm);
 }
 
-function addWideStretches(centreline: Centreline, rules: NarrowRules, lines: Line[]): void {
+export function addWideStretches(centreline: Trace, rules: NarrowRules, lines: Line[]): void {
   const { points, areasUm2 } = centreline;
   const count = areasUm2.length;
   if (lengthsUm.length < count) lengthsUm = new Float64Array(2 * count);
@@ -81,13 +119,72 @@ function addWideStretches(centreline: Centreline, rules: NarrowRules, lines: Lin
   }
 }
 
+/** How far a ray runs before it leaves a piece. */
+function exitUm(piece: Region, x: number, y: number, dx: number, dy: number): number {
+  let nearestUm = Infinity;
+  for (const loop of piece) {
+    for (let i = 0, j = loop.length - 2; i < loop.length; j = i, i += 2) {
+      const from = dx * (loop[j + 1] - y) - dy * (loop[j] - x);
+      const to = dx * (loop[i + 1] - y) - dy * (loop[i] - x);
+      if (from > 0 || to <= 0) continue;
+      const awayUm =
+        ((loop[j] - x) * (loop[i + 1] - loop[j + 1]) - (loop[j + 1] - y) * (loop[i] - loop[j])) / (to - from);
+      if (awayUm >= 0 && awayUm < nearestUm) nearestUm = awayUm;
+    }
+  }
+  return nearestUm;
+}
+
+/** Carries one end of a centreline on to where its piece ends, at the same width. */
+function extend(
+  { points, areasUm2 }: Centreline,
+  atEnd: boolean,
+  piece: Region,
+  { solid, leastPitchUm }: NarrowRules,
+): void {
+  const tip = atEnd ? points.length - 2 : 0;
+  const inwards = atEnd ? -2 : 2;
+  // Single triangles wander, so the direction is taken over two.
+  const segments = Math.min(2, areasUm2.length);
+  const [x, y] = [points[tip], points[tip + 1]];
+  const runUm = lengthOf(x - points[tip + segments * inwards], y - points[tip + segments * inwards + 1]);
+  const dx = (x - points[tip + segments * inwards]) / runUm;
+  const dy = (y - points[tip + segments * inwards + 1]) / runUm;
+  let moreUm = exitUm(piece, x, y, dx, dy);
+  if (!(moreUm < MOST_EXTENSION_UM)) return;
+  const joins = solid && contains(solid, x + (moreUm + JOINT_UM) * dx, y + (moreUm + JOINT_UM) * dy);
+  if (solid) moreUm += joins ? JOINT_UM : -leastPitchUm / 2;
+  if (moreUm < STRAIGHT_UM) return;
+  const own = atEnd ? areasUm2.slice(-segments) : areasUm2.slice(0, segments);
+  const moreUm2 = (moreUm * (own[0] + (own[1] ?? 0))) / runUm;
+  points.splice(atEnd ? points.length : 0, 0, x + moreUm * dx, y + moreUm * dy);
+  areasUm2.splice(atEnd ? areasUm2.length : 0, 0, moreUm2);
+}
+
+/** A speck with no centreline gets its volume as a short dash. */
+export function dash(piece: Region, leastPitchUm: number, mostPitchUm: number): Line[] {
+  const { minX, minY, maxX, maxY } = boxOf(piece);
+  const [x, y] = [(minX + maxX) / 2, (minY + maxY) / 2];
+  if (Math.max(maxX - minX, maxY - minY) > 2 * mostPitchUm || !contains(piece, x, y)) return [];
+  const halfUm = Math.max(leastPitchUm, (maxX - minX) / 2) / 2;
+  const pitchUm = Math.min(mostPitchUm, Math.max(leastPitchUm, areaUm2(piece) / (2 * halfUm)));
+  return [openLine(Int32Array.of(x - halfUm, y, x + halfUm, y), 0, [pitchUm])];
+}
+
 export function narrowLines(narrow: Region, rules: NarrowRules): Line[] {
   const lines: Line[] = [];
   for (const piece of piecesOf(narrow)) {
     if (areaUm2(piece) < rules.leastWidthUm * rules.leastLengthUm) continue;
     // A hair along a wall, which would cost much to triangulate and give nothing.
     if (meanWidthUm(piece) < 0.1 * rules.leastWidthUm) continue;
-    for (const centreline of centrelines(piece)) addWideStretches(centreline, rules, lines);
+    const before = lines.length;
+    for (const centreline of centrelines(piece)) {
+      if (centreline.startsFree) extend(centreline, false, piece, rules);
+      if (centreline.endsFree) extend(centreline, true, piece, rules);
+      addWideStretches(centreline, rules, lines);
+    }
+    const isPinhole = lines.length === before && !rules.solid && meanWidthUm(piece) > rules.leastLengthUm / 2;
+    if (isPinhole) lines.push(...dash(piece, rules.leastWidthUm, rules.mostPitchUm));
   }
   return lines;
 }

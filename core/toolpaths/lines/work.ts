@@ -5,26 +5,25 @@ import type { Patch } from './patches.ts';
 
 export interface Contents {
   outer: Line[];
-  /** From the outermost inwards. */
+  /** From the outermost inwards: loops, and single lines where no loop fits. */
   inner: Line[][];
   thin: Line[];
-  gaps: Line[];
   patches: Patch[];
 }
 
 /** Contents of one thickness. */
 export interface Work extends Contents {
   thicknessMm: number;
-  /** Its place among the thin, or the thick, layers of its course. */
+  /** The thick layer of its course that it is, or that it ends in. This turns its infill. */
   step: number;
 }
 
 /** What is printed on one island, or one piece of support, before the head moves on. */
 export interface Visit {
-  /** Travel that stays inside this needs no retraction. */
+  /** A short travel that stays inside this needs no retraction. */
   boundary: Region;
   box: Box;
-  /** Thick before thin, so that the wait between two outer walls is the time of one layer. */
+  /** Thick before thin, so that an outer wall has its neighbour first. */
   works: Work[];
 }
 
@@ -39,26 +38,20 @@ export interface Pass {
 
 // Spreading would give these objects many hidden shapes, and every function that reads them would be compiled again.
 
-export function contentsOf({
-  outer = [],
-  inner = [],
-  thin = [],
-  gaps = [],
-  patches = [],
-}: Partial<Contents>): Contents {
-  return { outer, inner, thin, gaps, patches };
+export function contentsOf({ outer = [], inner = [], thin = [], patches = [] }: Partial<Contents>): Contents {
+  return { outer, inner, thin, patches };
 }
 
-export function workOf({ outer, inner, thin, gaps, patches }: Contents, thicknessMm: number, step: number): Work {
-  return { outer, inner, thin, gaps, patches, thicknessMm, step };
+export function workOf({ outer, inner, thin, patches }: Contents, thicknessMm: number, step: number): Work {
+  return { outer, inner, thin, patches, thicknessMm, step };
 }
 
-function isEmpty({ outer, inner, thin, gaps, patches }: Contents): boolean {
-  return outer.length + thin.length + gaps.length + patches.length === 0 && inner.every(({ length }) => length === 0);
+function isEmpty({ outer, inner, thin, patches }: Contents): boolean {
+  return outer.length + thin.length + patches.length === 0 && inner.every(({ length }) => length === 0);
 }
 
-export function visitOf(boundary: Region, works: Work[]): Visit {
-  return { boundary, box: boxOf(boundary), works: works.filter((work) => !isEmpty(work)) };
+export function visitOf(boundary: Region, works: Work[], box = boxOf(boundary)): Visit {
+  return { boundary, box, works: works.filter((work) => !isEmpty(work)) };
 }
 
 /** Shares out contents that were planned for several islands together. */
@@ -72,7 +65,7 @@ export function byIsland(contents: Contents, islands: Region[]): Contents[] {
         islands.findIndex((island) => contains(island, points[0], points[1])),
       )
     ];
-  for (const key of ['outer', 'thin', 'gaps'] as const) {
+  for (const key of ['outer', 'thin'] as const) {
     for (const line of contents[key]) ownerOf(line.points)[key].push(line);
   }
   for (const [depth, lines] of contents.inner.entries()) {

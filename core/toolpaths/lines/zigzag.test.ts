@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { union } from '../../geometry/clipper.ts';
 import { contains, lengthOf, pathLengthUm, reversed } from '../../geometry/region.ts';
 import { gridAt } from '../../geometry/scanlines.ts';
 import { distanceToEdgeUm, pointsOf, PROBES, rectangle, regions, SEEDED } from '../../geometry/testing/polygons.ts';
-import { fenceOf, wayInside } from '../routing/combing.ts';
+import { isWithin as staysWithin } from '../routing/fence.ts';
 import { Item, tilesOf } from '../routing/nearest-line.ts';
 import { shortenTour } from '../routing/tour.ts';
 import { closedLine } from './beads.ts';
@@ -42,33 +43,61 @@ test('support follows an edge that its lines would leave unheld', () => {
   expect(distanceToEdgeUm([path], 10000, 2800)).toBe(0);
 });
 
-test('travel goes round a small hole, but not round a long slot or out of the island', () => {
-  const plate = (slotUm) => [
-    rectangle(0, 0, 60000, 60000),
-    reversed(rectangle(28000, 30000 - slotUm / 2, 4000, slotUm)),
-  ];
-  expect(wayInside(fenceOf(plate(4000)), 20000, 30000, 40000, 30000)).toHaveLength(4);
-  expect(wayInside(fenceOf(plate(50000)), 20000, 30000, 40000, 30000)).toBeUndefined();
-  expect(wayInside(fenceOf(plate(4000)), -5000, 5000, 5000, 5000)).toBeUndefined();
+test('infill reaches a pocket that lies between two lines', () => {
+  const ell = union([rectangle(0, 0, 10000, 10000), rectangle(0, 3400, 40000, 1200)]);
+  const paths = zigzag(ell, gridAt(0, 3000, 0.5), { longestLinkUm: 7000, reachesPockets: true });
+  expect(
+    distanceToEdgeUm(
+      paths.map((path) => [...path, ...reversed(path)]),
+      40000,
+      4000,
+    ),
+  ).toBeLessThan(2);
 });
 
-test('a way that is found never leaves the island', () => {
+test('a monotonic fill lays no line before one that touches it on the low side, and misses none', () => {
+  const stretches = (paths) =>
+    paths.flatMap((path) =>
+      pointsOf(path)
+        .slice(1)
+        .map(([x, y], i) => ({
+          y,
+          from: Math.min(x, path[2 * i]),
+          to: Math.max(x, path[2 * i]),
+          isLevel: y === path[2 * i + 1],
+        }))
+        .filter(({ y, from, to, isLevel }) => isLevel && to - from > 2 && Math.abs(y % 600) === 300),
+    );
   fc.assert(
-    fc.property(regions, fc.nat(), fc.nat(), (region, i, j) => {
-      const inside = PROBES.filter(([x, y]) => contains([region[0]], x, y) && contains(region, x, y));
-      fc.pre(inside.length > 1);
-      const [from, to] = [inside[i % inside.length], inside[j % inside.length]];
-      const way = wayInside(fenceOf(region), ...from, ...to);
-      for (const middle of way ? middles([...from, ...way, ...to]) : [])
-        expect(isWithin(region, middle, 50)).toBe(true);
+    fc.property(regions, (region) => {
+      const [plain, swept] = [false, true].map((monotonic) =>
+        stretches(zigzag(region, gridAt(0, 600, 300.25), { longestLinkUm: 2000, monotonic })),
+      );
+      expect(swept).toHaveLength(plain.length);
+      for (const [i, { y, from, to }] of swept.entries()) {
+        expect(
+          swept.slice(i).filter((later) => later.y === y - 600 && later.from < to - 1 && later.to > from + 1),
+        ).toEqual([]);
+      }
     }),
-    { ...SEEDED, numRuns: 200 },
+    SEEDED,
+  );
+});
+
+test('a travel that is called hidden never leaves its region', () => {
+  expect(staysWithin([rectangle(0, 0, 9000, 9000)], 100, 100, 8000, 5000)).toBe(true);
+  fc.assert(
+    fc.property(regions, fc.constantFrom(...PROBES), fc.constantFrom(...PROBES), (region, [ax, ay], [bx, by]) => {
+      const onTheWay = Array.from({ length: 41 }, (_, i) => [ax + ((bx - ax) * i) / 40, ay + ((by - ay) * i) / 40]);
+      if (staysWithin(region, ax, ay, bx, by)) expect(onTheWay.every((point) => isWithin(region, point, 1))).toBe(true);
+    }),
+    { ...SEEDED, numRuns: 400 },
   );
 });
 
 test('a tour that doubles back is straightened', () => {
   const stops = [1, 3, 2, 4].map((n) => ({ inX: 9000 * n, inY: 0, outX: 9000 * n, outY: 0, isReversed: false }));
-  shortenTour(stops, { xUm: 0, yUm: 0 }, undefined);
+  shortenTour(stops, { xUm: 0, yUm: 0 }, undefined, (lengthUm) => lengthUm / 100_000);
   expect(stops.map(({ inX, inY }) => lengthOf(inX, inY) / 9000)).toEqual([1, 2, 3, 4]);
 });
 

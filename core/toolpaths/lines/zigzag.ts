@@ -1,14 +1,26 @@
 // Parallel lines clipped to a region and joined end to end along its boundary, one monotone stretch at a time.
 import { PointStore } from '../../geometry/point-store.ts';
-import { lengthOf, type Region } from '../../geometry/region.ts';
+import { lengthOf, loopAreaUm2, type Region } from '../../geometry/region.ts';
 import { Crossings, type Grid } from '../../geometry/scanlines.ts';
+import { Sweep } from './sweep.ts';
 
 export interface ZigzagRules {
   /** A longer way round the boundary is travelled, not printed. */
   longestLinkUm: number;
   /** If set, boundary that strays further than this from the lines is printed too, so that the region's edge is held. */
   edgeReachUm?: number;
+  /** Boundary that runs far beside the lines, or round a pocket between them, is printed too: no slope then misses a wall. */
+  reachesPockets?: boolean;
+  /** No line is laid before those beside it on the low side, and the paths must be printed as they are given. */
+  monotonic?: boolean;
+  /** Is given each stretch of boundary, longer than this, that nothing was printed along. */
+  bare?: { leastUm: number; found(arc: Int32Array): void };
 }
+
+/** In spacings: a shorter stretch of boundary holds no pocket. */
+const POCKET = 3;
+/** A long link this straight runs beside the lines, so those of the layer below cross it and hold it up. */
+const STRAIGHT = 0.85;
 
 const crossings = new Crossings();
 const store = new PointStore();
@@ -21,29 +33,39 @@ class Weaver {
   private size = 0;
   private readonly longestLinkUm: number = NaN;
   private readonly edgeReachUm: number = NaN;
+  private readonly reachesPockets: boolean;
+  private readonly sweep: Sweep | undefined;
   private readonly paths: Int32Array[] = [];
 
   constructor(
     private readonly region: Region,
     private readonly grid: Grid,
-    rules: ZigzagRules,
+    private readonly rules: ZigzagRules,
   ) {
     this.longestLinkUm = rules.longestLinkUm;
     this.edgeReachUm = rules.edgeReachUm ?? Infinity;
+    this.reachesPockets = rules.reachesPockets ?? false;
+    crossings.cut(region, grid);
+    this.sweep = rules.monotonic ? new Sweep(crossings, grid) : undefined;
   }
 
   weave(): Int32Array[] {
-    const { count, order, partner } = crossings.cut(this.region, this.grid);
+    const { count, order, partner } = crossings;
     if (flags.length < count) flags = new Uint8Array(2 * count);
     flags.fill(0, 0, count);
     const mostPoints = 2 * (2 * count + this.region.reduce((sum, loop) => sum + loop.length, 0));
     if (points.length < mostPoints) points = new Int32Array(2 * mostPoints);
+    const { sweep } = this;
     for (let i = 0; i < count; i += 2) {
-      const left = order[i];
-      if (flags[left] & LINE_DONE) continue;
-      this.chainFrom(this.canLink(partner[left]) || !this.canLink(left) ? left : partner[left]);
+      while (!(flags[order[i]] & LINE_DONE)) {
+        const near =
+          sweep && this.size > 0 ? sweep.nearestReady(i, points[this.size - 2], points[this.size - 1]) : order[i];
+        sweep?.lay(near);
+        this.chainFrom(this.canLink(partner[near]) || !this.canLink(near) ? near : partner[near]);
+      }
     }
-    if (this.edgeReachUm < Infinity) this.addStrayEdges();
+    if (this.edgeReachUm < Infinity || this.reachesPockets) this.addStrayEdges();
+    if (this.rules.bare) this.findBare(this.rules.bare);
     return this.paths;
   }
 
@@ -62,6 +84,7 @@ class Weaver {
       this.add(exit);
       flags[entry] |= LINE_DONE;
       flags[exit] |= LINE_DONE;
+      this.sweep?.lay(entry);
       const onwards = !!rising[exit];
       entry = this.neighbour(exit, onwards);
       const links = this.canLink(exit);
@@ -76,19 +99,30 @@ class Weaver {
   }
 
   private addStrayEdges(): void {
-    const { count, next, loop } = crossings;
+    const { count, loop } = crossings;
     for (let from = 0; from < count; from++) {
       if (!this.needsEdge(from, true, false)) continue;
-      this.size = 0;
-      this.add(from);
-      this.addArc(from, true);
-      this.add(next[from]);
-      this.paths.push(store.copy(points, this.size));
+      this.paths.push(this.arcFrom(from));
     }
     const crossed = new Set(loop.subarray(0, count));
     for (const [index, missed] of this.region.entries()) {
-      if (!crossed.has(index)) this.paths.push(Int32Array.from([...missed, missed[0], missed[1]]));
+      if (crossed.has(index) || (this.reachesPockets && loopAreaUm2(missed) < 0)) continue;
+      this.paths.push(Int32Array.from([...missed, missed[0], missed[1]]));
     }
+  }
+
+  private findBare({ leastUm, found }: NonNullable<ZigzagRules['bare']>): void {
+    for (let from = 0; from < crossings.count; from++) {
+      if (!(flags[from] & ARC_DONE) && this.measureArc(from) > leastUm) found(this.arcFrom(from));
+    }
+  }
+
+  private arcFrom(from: number): Int32Array {
+    this.size = 0;
+    this.add(from);
+    this.addArc(from, true);
+    this.add(crossings.next[from]);
+    return store.copy(points, this.size);
   }
 
   private neighbour(crossing: number, forwards: boolean): number {
@@ -100,16 +134,29 @@ class Weaver {
     const { line, rising } = crossings;
     const entry = this.neighbour(exit, !!rising[exit]);
     if (line[entry] !== line[exit] + 1 || flags[entry] & LINE_DONE) return false;
-    return this.measureArc(rising[exit] ? exit : entry) <= this.longestLinkUm;
+    if (this.sweep && !this.sweep.isReady(entry)) return false;
+    const lengthUm = this.measureArc(rising[exit] ? exit : entry);
+    if (lengthUm <= this.longestLinkUm) return true;
+    const { x, y } = crossings;
+    return this.reachesPockets && lengthOf(x[entry] - x[exit], y[entry] - y[exit]) > STRAIGHT * lengthUm;
   }
 
   /** A line on its own would topple, so it takes all of its boundary. */
   private needsEdge(from: number, forwards: boolean, isAlone: boolean): boolean {
     const { edgeReachUm } = this;
     const start = forwards ? from : crossings.previous[from];
-    if (edgeReachUm === Infinity || flags[start] & ARC_DONE) return false;
+    if ((edgeReachUm === Infinity && !this.reachesPockets) || flags[start] & ARC_DONE) return false;
     const lengthUm = this.measureArc(start);
-    const { line, next } = crossings;
+    const { line, next, x, y } = crossings;
+    if (this.reachesPockets) {
+      const { spacingUm } = this.grid;
+      const end = next[start];
+      if (lengthUm < POCKET * spacingUm) return false;
+      return (
+        (line[start] === line[end] && this.strayUm > spacingUm / 2) ||
+        lengthUm > POCKET * spacingUm + lengthOf(x[end] - x[start], y[end] - y[start])
+      );
+    }
     if (line[start] !== line[next[start]]) return lengthUm > 3 * this.grid.spacingUm;
     return isAlone || this.strayUm > edgeReachUm;
   }

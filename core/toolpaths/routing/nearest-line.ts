@@ -1,10 +1,10 @@
-import { Feature } from '../../data/moves.ts';
+import type { Feature } from '../../data/moves.ts';
 import type { Box } from '../../geometry/region.ts';
-import type { Line, LoopPoint } from '../lines/beads.ts';
-import { nearestOn, seamsOf } from './seams.ts';
+import type { Line } from '../lines/beads.ts';
+import { startNear } from './seams.ts';
 import type { Stop } from './tour.ts';
 
-/** A line waiting to be printed, and the place where it would begin. */
+/** Lines waiting to be printed one after the other, and the place where they would begin. Most are a single line. */
 export class Item implements Stop {
   inX = 0;
   inY = 0;
@@ -14,28 +14,36 @@ export class Item implements Stop {
   /** In a loop, the offset of the corner after its start. In an open line, that of the end at which it starts. */
   corner = 0;
 
+  /** With `run`, those open lines are printed as they are, from `line`, their first. */
   constructor(
     readonly line: Line,
     readonly feature: Feature,
+    readonly run?: Line[],
   ) {}
+
+  get isOneWay(): boolean {
+    return this.run !== undefined;
+  }
 
   /** Begins as near to a point as it may, and returns how far from it that is. */
   startNearUm2(x: number, y: number): number {
-    const { line } = this;
+    const { line, run } = this;
     const { points } = line;
     if (line.closed) {
-      const start = this.feature === Feature.outerWall ? nearestSeam(line, x, y) : nearestOn(points, x, y);
+      const start = startNear(points, x, y);
       this.corner = start.corner;
       this.inX = this.outX = start.x;
       this.inY = this.outY = start.y;
     } else {
       const last = points.length - 2;
-      const from = apartUm2(points[last], points[last + 1], x, y) < apartUm2(points[0], points[1], x, y) ? last : 0;
+      const from =
+        !run && apartUm2(points[last], points[last + 1], x, y) < apartUm2(points[0], points[1], x, y) ? last : 0;
+      const far = run ? run[run.length - 1].points : points;
       this.corner = from;
       this.inX = points[from];
       this.inY = points[from + 1];
-      this.outX = points[last - from];
-      this.outY = points[last - from + 1];
+      this.outX = far[far.length - 2 - from];
+      this.outY = far[far.length - 1 - from];
     }
     return apartUm2(this.inX, this.inY, x, y);
   }
@@ -43,19 +51,6 @@ export class Item implements Stop {
 
 export function apartUm2(ax: number, ay: number, bx: number, by: number): number {
   return (ax - bx) * (ax - bx) + (ay - by) * (ay - by);
-}
-
-function nearestSeam(line: Line, x: number, y: number): LoopPoint {
-  const seams = (line.seams ??= seamsOf(line.points));
-  let nearest = seams[0];
-  let leastUm2 = Infinity;
-  for (let i = 0; i < seams.length; i++) {
-    const seamUm2 = apartUm2(seams[i].x, seams[i].y, x, y);
-    if (seamUm2 >= leastUm2) continue;
-    leastUm2 = seamUm2;
-    nearest = seams[i];
-  }
-  return nearest;
 }
 
 function awayUm2({ minX, minY, maxX, maxY }: Box, x: number, y: number): number {

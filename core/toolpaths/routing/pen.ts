@@ -1,21 +1,19 @@
-// Writes a layer's moves in the pose's own frame: travel, retraction, extrusion and speed.
-import { filamentAreaMm2 } from '../../data/filament-cost.ts';
+// Writes a layer's moves in the pose's own frame: extrusion, and the travel between lines.
 import type { Job } from '../../data/job.ts';
 import { Feature } from '../../data/moves.ts';
 import { EMPTY, lengthOf, UM_PER_MM, wholeUm, type Region } from '../../geometry/region.ts';
-import { ROUND_SIDES, type Line } from '../lines/beads.ts';
-import { fenceOf, wayInside, type Fence } from './combing.ts';
-import { Stroke, type Route, type RouteStore } from './route.ts';
-
-/** Where the head is when a layer begins. On the first layer it is somewhere off the part, and retracted. */
-export interface Start {
-  xUm: number;
-  yUm: number;
-  isFirst: boolean;
-}
+import type { Line, LoopPoint } from '../lines/beads.ts';
+import { isWithin } from './fence.ts';
+import { Nozzle } from './nozzle.ts';
+import { Stroke, type Route, type RouteStore, type Start } from './route.ts';
 
 /** An outer loop stops this share of a line width short, where its end would pile on its start. */
 const SEAM_GAP = 0.15;
+/** Over this a travel is retracted whatever the printer's least, unless it is hidden. */
+const LONGEST_HOP_UM = 2000;
+/** A longer travel would drain the nozzle, even over infill. */
+export const LONGEST_WET_UM = 8000;
+const WIPE_UM = 2000;
 
 function strokeWithoutBead(feature: Feature, feedMmS: number): Stroke {
   return Object.assign(new Stroke(), { feature, feedMmS, riseMm: 0, heightMm: 0, widthMm: 0 });
@@ -27,161 +25,200 @@ export class Pen {
   /** Where the next line is printed, above the layer's bottom, and how thick it is. */
   riseMm = NaN;
   heightMm = NaN;
-  private boundary = EMPTY;
-  private fence: Fence | undefined;
-  private isFirst = false;
+  private hidden = EMPTY;
   private isParked = false;
-  private filamentPerUm = NaN;
-  private readonly bead = new Stroke();
+  /** The line just laid; the corner that a wipe heads for first, and its step from there. */
+  private last: Line | undefined;
+  private lastAt = 0;
+  private lastStep = 0;
+  private isOnWall = false;
+  private trailBefore: number[] = [];
+  private readonly nozzle: Nozzle;
   /** Its rise is that of the last travel. */
   private readonly travel: Stroke;
   private readonly retraction: Stroke;
-  private readonly speedsMmS: Float64Array;
-  private readonly filamentMm2: number;
-  private readonly maxFlowMm3S: number;
+  private readonly hopUm: number;
 
   constructor(
     private readonly job: Job,
     private readonly store: RouteStore,
   ) {
-    const { speedsMmS, study } = job.settings;
-    this.travel = strokeWithoutBead(Feature.travel, speedsMmS.travel);
+    this.nozzle = new Nozzle(job);
+    this.travel = strokeWithoutBead(Feature.travel, job.settings.speedsMmS.travel);
     this.retraction = strokeWithoutBead(Feature.retraction, job.printer.retraction.speedMmS);
-    this.speedsMmS = new Float64Array(Feature.custom).fill(speedsMmS.support);
-    for (const name of ['outerWall', 'innerWall', 'infill', 'solid', 'top', 'bridge', 'gap'] as const) {
-      this.speedsMmS[Feature[name]] = speedsMmS[name];
-    }
-    this.filamentMm2 = filamentAreaMm2(job.printer);
-    this.maxFlowMm3S = study ? Infinity : job.material.maxFlowMm3S;
+    this.hopUm = Math.min(LONGEST_HOP_UM, job.printer.retraction.minTravelMm * UM_PER_MM);
   }
 
-  begin({ xUm, yUm, isFirst }: Start): void {
+  begin({ xUm, yUm, isFirst, trail }: Start): void {
     this.xUm = xUm;
     this.yUm = yUm;
-    this.isFirst = this.isParked = isFirst;
+    this.nozzle.isFirstLayer = this.isParked = isFirst;
+    this.trailBefore = trail;
+    this.last = undefined;
+    this.isOnWall = false;
     this.riseMm = this.travel.riseMm = 0;
     this.keepWithin(EMPTY);
     this.store.begin();
   }
 
-  /** Travel that stays inside this needs no retraction. */
-  keepWithin(boundary: Region): void {
-    this.boundary = boundary;
-    this.fence = undefined;
+  /** A short travel that stays inside this needs no retraction. */
+  keepWithin(hidden: Region): void {
+    this.hidden = hidden;
   }
 
-  openLine({ points, pitchUm, pitchesUm }: Line, backwards: boolean, feature: Feature): void {
+  openLine(line: Line, backwards: boolean, feature: Feature): void {
+    const { points } = line;
     const last = points.length - 2;
     const step = backwards ? -2 : 2;
     let at = backwards ? last : 0;
-    this.travelTo(points[at], points[at + 1]);
-    if (!pitchesUm) this.setBead(feature, pitchUm);
+    this.startLine(line, points[at], points[at + 1], feature);
     for (let left = last; left > 0; left -= 2) {
-      if (pitchesUm) this.setBead(feature, pitchesUm[(at >> 1) - (backwards ? 1 : 0)]);
+      this.nozzle.setSegment((at >> 1) - (backwards ? 1 : 0));
       at += step;
       this.extrudeTo(points[at], points[at + 1]);
     }
+    this.endLine(line, at - step, -step, feature);
   }
 
-  /** From a seam on the edge that ends at offset `corner`. */
-  closedLine({ points, pitchUm }: Line, corner: number, seamX: number, seamY: number, feature: Feature): void {
-    const { lineWidthMm, layerMm, study } = this.job.settings;
-    const isOuter = feature === Feature.outerWall && !study;
-    this.travelTo(seamX, seamY);
-    // The outer bead keeps its width at any thickness, so that the surface stays flush.
-    const outerUm =
-      pitchUm + (Math.min(layerMm, lineWidthMm) - Math.min(this.heightMm, lineWidthMm)) * ROUND_SIDES * UM_PER_MM;
-    this.setBead(feature, isOuter ? outerUm : pitchUm);
-    for (let left = points.length, at = corner; left > 0; left -= 2, at = at + 2 === points.length ? 0 : at + 2) {
-      const isSeam = left === 2 && points[at] === seamX && points[at + 1] === seamY;
-      if (!isSeam) this.extrudeTo(points[at], points[at + 1]);
+  closedLine(line: Line, { corner, x, y }: LoopPoint, feature: Feature): void {
+    const { points } = line;
+    const { lineWidthMm, study } = this.job.settings;
+    const size = points.length;
+    const gapUm = feature === Feature.outerWall && !study ? SEAM_GAP * lineWidthMm * UM_PER_MM : 0;
+    this.startLine(line, x, y, feature);
+    for (let left = size, at = corner; left >= 0; left -= 2, at = at + 2 === size ? 0 : at + 2) {
+      this.nozzle.setSegment(((at === 0 ? size : at) >> 1) - 1);
+      if (left > 2 || (left > 0 && lengthOf(points[at] - x, points[at + 1] - y) > gapUm)) {
+        this.extrudeTo(points[at], points[at + 1]);
+        continue;
+      }
+      const short = gapUm / lengthOf(x - this.xUm, y - this.yUm);
+      if (short < 1) this.extrudeTo(wholeUm(x + short * (this.xUm - x)), wholeUm(y + short * (this.yUm - y)));
+      break;
     }
-    const lastUm = lengthOf(seamX - this.xUm, seamY - this.yUm);
-    const gapUm = isOuter ? SEAM_GAP * lineWidthMm * UM_PER_MM : 0;
-    if (lastUm <= gapUm) return;
-    const short = gapUm / lastUm;
-    this.extrudeTo(wholeUm(seamX + short * (this.xUm - seamX)), wholeUm(seamY + short * (this.yUm - seamY)));
+    this.endLine(line, corner, 2, feature);
   }
 
   /** Ends the layer. The last one also ends retracted. */
   finish(isLast: boolean): Route {
-    if (isLast) this.retract(-1);
-    const { settings, material } = this.job;
-    this.store.slowTo(settings.minLayerSeconds, material.minSpeedMmS);
-    return this.store.finish(this.filamentMm2);
+    if (isLast) this.retract();
+    const end = { xUm: this.xUm, yUm: this.yUm, isFirst: false, trail: this.trail() };
+    return this.store.finish(this.nozzle.filamentMm2, end);
   }
 
-  private setBead(feature: Feature, pitchUm: number): void {
-    const { bead, heightMm } = this;
-    const sectionMm2 = (pitchUm / UM_PER_MM) * heightMm;
-    const wantedMmS = this.isFirst ? this.job.settings.speedsMmS.firstLayer : this.speedsMmS[feature];
-    bead.feature = feature;
-    bead.riseMm = this.riseMm;
-    bead.heightMm = heightMm;
-    bead.widthMm = pitchUm / UM_PER_MM + heightMm * ROUND_SIDES;
-    bead.feedMmS = Math.min(wantedMmS, this.maxFlowMm3S / sectionMm2);
-    const { fanPercent, bridgeFanPercent } = this.job.material;
-    bead.fanPercent = this.isFirst ? 0 : feature === Feature.bridge ? bridgeFanPercent : fanPercent;
-    this.filamentPerUm = sectionMm2 / this.filamentMm2 / UM_PER_MM;
+  private startLine(line: Line, xUm: number, yUm: number, feature: Feature): void {
+    this.travelTo(xUm, yUm);
+    this.nozzle.setLine(line, feature, this.riseMm, this.heightMm);
+  }
+
+  private endLine(line: Line, at: number, step: number, feature: Feature): void {
+    this.last = line;
+    this.lastAt = at;
+    this.lastStep = step;
+    this.isOnWall = feature === Feature.outerWall && line.closed;
+    // Ooze would now show.
+    if (feature === Feature.top) this.hidden = EMPTY;
   }
 
   private extrudeTo(xUm: number, yUm: number): void {
     const lengthUm = lengthOf(xUm - this.xUm, yUm - this.yUm);
     // A move too short to carry any filament is left for the next to absorb.
     if (lengthUm < 5) return;
-    const filamentMm = Math.max(1, Math.floor(lengthUm * this.filamentPerUm * 1e5 + 0.5)) / 1e5;
-    this.store.add(xUm, yUm, lengthUm, filamentMm, this.bead);
-    this.xUm = xUm;
-    this.yUm = yUm;
+    const filamentMm = Math.max(1, Math.floor(lengthUm * this.nozzle.filamentPerUm * 1e5 + 0.5)) / 1e5;
+    this.add(xUm, yUm, filamentMm, this.nozzle.bead);
   }
 
   /** The head rises to a new layer on the way, which costs no time of its own. */
   private travelTo(xUm: number, yUm: number): void {
-    const { liftMm, minTravelMm } = this.job.printer.retraction;
-    if (this.isParked) return this.arriveAt(xUm, yUm);
-    if (lengthOf(xUm - this.xUm, yUm - this.yUm) < minTravelMm * UM_PER_MM || this.combTowards(xUm, yUm)) {
+    const { liftMm, rampLift } = this.job.printer.retraction;
+    const awayUm = lengthOf(xUm - this.xUm, yUm - this.yUm);
+    this.travel.accelMmS2 = awayUm < this.hopUm ? 0 : this.nozzle.travelAccelMmS2;
+    if (!this.isParked && (awayUm < this.hopUm || (awayUm < LONGEST_WET_UM && this.slipTowards(xUm, yUm)))) {
       return this.moveTo(xUm, yUm, this.riseMm);
     }
-    this.retract(-1);
-    if (liftMm > 0) {
-      this.moveTo(this.xUm, this.yUm, this.riseMm + liftMm);
-      this.moveTo(xUm, yUm, this.riseMm + liftMm);
+    if (!this.isParked) {
+      this.retract();
+      if (liftMm > 0 && !rampLift) this.moveTo(this.xUm, this.yUm, this.riseMm + liftMm);
+      if (liftMm > 0) this.moveTo(xUm, yUm, this.riseMm + liftMm);
     }
-    this.moveTo(xUm, yUm, this.riseMm);
-    this.retract(1);
-  }
-
-  private arriveAt(xUm: number, yUm: number): void {
-    this.xUm = xUm;
-    this.yUm = yUm;
     this.isParked = false;
     this.moveTo(xUm, yUm, this.riseMm);
-    this.retract(1);
+    this.feed(this.job.printer.retraction.lengthMm, this.job.printer.retraction.recoverSpeedMmS);
   }
 
-  /** Goes as far as the last corner of a way inside the boundary. False if there is no such way. */
-  private combTowards(xUm: number, yUm: number): boolean {
-    const way = wayInside((this.fence ??= fenceOf(this.boundary)), this.xUm, this.yUm, xUm, yUm);
-    if (!way) return false;
-    for (let i = 0; i < way.length; i += 2) this.moveTo(way[i], way[i + 1], this.riseMm);
+  /** Whether the way there is hidden. From an outer wall, the head first steps straight in, off the bead. */
+  private slipTowards(xUm: number, yUm: number): boolean {
+    if (!this.isOnWall) return isWithin(this.hidden, this.xUm, this.yUm, xUm, yUm);
+    const { points, pitchUm } = this.last!;
+    const dx = points[this.lastAt] - this.xUm;
+    const dy = points[this.lastAt + 1] - this.yUm;
+    const scale = pitchUm / (lengthOf(dx, dy) || 1);
+    // A little ahead too, which in a convex corner is away from the other side.
+    const inX = wholeUm(this.xUm + scale * (dx - dy));
+    const inY = wholeUm(this.yUm + scale * (dy + dx));
+    if (!isWithin(this.hidden, inX, inY, xUm, yUm)) return false;
+    this.moveTo(inX, inY, this.riseMm);
     return true;
   }
 
   private moveTo(xUm: number, yUm: number, riseMm: number): void {
     const { travel } = this;
-    const lengthUm = lengthOf(xUm - this.xUm, yUm - this.yUm);
-    if (travel.riseMm === riseMm && lengthUm === 0) return;
+    if (travel.riseMm === riseMm && xUm === this.xUm && yUm === this.yUm) return;
     travel.riseMm = riseMm;
-    this.store.add(xUm, yUm, lengthUm, 0, travel);
+    this.add(xUm, yUm, 0, travel);
+  }
+
+  /** Back along the last line, or on round a loop. */
+  private trail(): number[] {
+    const { last, lastStep } = this;
+    if (!last) return this.trailBefore;
+    const trail: number[] = [];
+    if (!this.job.printer.retraction.wipe) return trail;
+    const { points, closed } = last;
+    let { xUm: x, yUm: y } = this;
+    for (let at = this.lastAt, leftUm = WIPE_UM, n = points.length; leftUm > 50 && n > 0; at += lastStep, n -= 2) {
+      if (closed) at %= points.length;
+      else if (at < 0 || at >= points.length) break;
+      const stepUm = lengthOf(points[at] - x, points[at + 1] - y);
+      if (stepUm < 50) continue;
+      const share = Math.min(1, leftUm / stepUm);
+      trail.push((x = wholeUm(x + share * (points[at] - x))), (y = wholeUm(y + share * (points[at + 1] - y))));
+      leftUm -= stepUm;
+    }
+    return trail;
+  }
+
+  /** On the move if the printer wipes, as far as the trail goes. */
+  private retract(): void {
+    const { lengthMm, speedMmS } = this.job.printer.retraction;
+    const { retraction } = this;
+    const trail = lengthMm > 0 ? this.trail() : [];
+    let leftMm = lengthMm;
+    retraction.riseMm = this.travel.riseMm;
+    retraction.feedMmS = Math.min(this.travel.feedMmS, (speedMmS * WIPE_UM) / UM_PER_MM / lengthMm);
+    for (let i = 0; i < trail.length; i += 2) {
+      const share = lengthOf(trail[i] - this.xUm, trail[i + 1] - this.yUm) / WIPE_UM;
+      // A crumb left over would cost a move of its own.
+      const drawnMm = Math.round(1e5 * (leftMm - share * lengthMm < 0.05 * lengthMm ? leftMm : share * lengthMm)) / 1e5;
+      this.add(trail[i], trail[i + 1], -drawnMm, retraction);
+      leftMm -= drawnMm;
+    }
+    this.feed(-leftMm, speedMmS);
+  }
+
+  private feed(lengthMm: number, speedMmS: number): void {
+    const filamentMm = Math.round(lengthMm * 1e5) / 1e5;
+    if (filamentMm === 0) return;
+    this.retraction.riseMm = this.travel.riseMm;
+    this.retraction.feedMmS = speedMmS;
+    this.add(this.xUm, this.yUm, filamentMm, this.retraction);
+  }
+
+  private add(xUm: number, yUm: number, filamentMm: number, stroke: Stroke): void {
+    this.store.add(xUm, yUm, filamentMm, stroke);
     this.xUm = xUm;
     this.yUm = yUm;
   }
-
-  private retract(sign: 1 | -1): void {
-    const { lengthMm } = this.job.printer.retraction;
-    if (lengthMm <= 0) return;
-    const filamentMm = (sign * Math.round(lengthMm * 1e5)) / 1e5;
-    this.retraction.riseMm = this.travel.riseMm;
-    this.store.add(this.xUm, this.yUm, lengthMm * UM_PER_MM, filamentMm, this.retraction);
-  }
 }
+
+export type { Start };

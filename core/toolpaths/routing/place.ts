@@ -1,10 +1,12 @@
-// Turns routes about Z and sets them on the bed: the last step to the move stream.
+// Turns routes about Z, sets them on the bed and slows them to cool: the last step to the move stream.
 import { Feature, type LayerMoves } from '../../data/moves.ts';
 import { cosSin } from '../../data/pose.ts';
 import { UM_PER_MM } from '../../geometry/region.ts';
 import { roundedMm, thicknessOf } from '../../layering/layers.ts';
 import type { Placement } from '../../orienting/placement.ts';
-import type { Route } from './route.ts';
+import type { Caps } from './cooling.ts';
+import { isSlowable } from './pace.ts';
+import { wholeFeedMmS, type Route } from './route.ts';
 import type { RoutedLayer } from './router.ts';
 
 /** Adding this before taking the floor rounds to the micrometre. */
@@ -18,6 +20,7 @@ class Placer {
   private xMm = new Float64Array(0);
   private yMm = new Float64Array(0);
   private zMm = new Float64Array(0);
+  private feedMmS = new Float64Array(0);
   private index = 0;
   /** A retraction happens wherever the head is. */
   private headMm = NaN;
@@ -28,16 +31,20 @@ class Placer {
     this.shiftYUm = shiftMm[1] * UM_PER_MM + HALF_UM;
   }
 
-  place({ layer, route }: RoutedLayer): LayerMoves {
-    const { count, filamentMm, feedMmS, feature, heightMm, widthMm, accelMmS2, fanPercent } = route;
+  place({ layer, route, caps, fanShare }: RoutedLayer): LayerMoves {
+    const { count, filamentMm, feature, heightMm, widthMm, accelMmS2 } = route;
+    const fanPercent =
+      fanShare < 1 ? route.fanPercent.map((percent) => Math.round(fanShare * percent)) : route.fanPercent;
     if (this.xMm.length < count) {
       this.xMm = new Float64Array(2 * count);
       this.yMm = new Float64Array(2 * count);
       this.zMm = new Float64Array(2 * count);
+      this.feedMmS = new Float64Array(2 * count);
     }
     if (this.index === 0) this.headMm = layer.bottomMm;
     this.setPositions(route, layer.bottomMm * UM_PER_MM + HALF_UM);
-    const { xMm, yMm, zMm } = this;
+    this.setFeeds(route, caps);
+    const { xMm, yMm, zMm, feedMmS } = this;
     const thicknessMm = roundedMm(thicknessOf(layer));
     return {
       index: this.index++,
@@ -55,6 +62,14 @@ class Placer {
       accelMmS2,
       fanPercent,
     };
+  }
+
+  private setFeeds({ count, feature, feedMmS }: Route, caps: Caps): void {
+    const [outerMmS, hiddenMmS] = [wholeFeedMmS(caps.outerMmS), wholeFeedMmS(caps.hiddenMmS)];
+    for (let i = 0; i < count; i++) {
+      const capMmS = feature[i] === Feature.outerWall ? outerMmS : isSlowable(feature[i]) ? hiddenMmS : Infinity;
+      this.feedMmS[i] = Math.min(feedMmS[i], capMmS);
+    }
   }
 
   private setPositions({ count, xUm, yUm, riseMm, feature }: Route, bottomUm: number): void {

@@ -4,11 +4,10 @@ import { RouteStore, Stroke } from './route.ts';
 
 const stroke = Object.assign(new Stroke(), { feature: 2, riseMm: 0.25, heightMm: 0.25, widthMm: 0.5, feedMmS: 60 });
 
-/** Moves of 1 mm each, numbered from `first`. */
-function write(store, first, count, leastSeconds = 0) {
+/** Moves numbered from `first`. */
+function write(store, first, count) {
   store.begin();
-  for (let i = 0; i < count; i++) store.add(first + i, -first - i, 1000, i, stroke);
-  store.slowTo(leastSeconds, 1);
+  for (let i = 0; i < count; i++) store.add(first + i, -first - i, i, stroke);
   return store.finish(1);
 }
 
@@ -31,13 +30,4 @@ test('routes stay whole as slabs fill, and again once the store is overwritten',
     }),
     { seed: 1, numRuns: 30 },
   );
-});
-
-test('slowing a layer that spans two slabs leaves the one before it alone', () => {
-  const store = new RouteStore();
-  const before = write(store, 0, 50);
-  const slowed = write(store, 0, 300, 10);
-  expect(new Set(before.feedMmS)).toEqual(new Set([60]));
-  expect(new Set(slowed.feedMmS).size).toBe(1);
-  expect(300 / slowed.feedMmS[0]).toBeCloseTo(10, 1);
 });

@@ -1,5 +1,13 @@
 import { Feature, type LayerMoves } from '../../data/moves.ts';
-import { UM_PER_MM } from '../../geometry/region.ts';
+
+/** Where the head is when a layer begins. On the first layer it is somewhere off the part, and retracted. */
+export interface Start {
+  xUm: number;
+  yUm: number;
+  isFirst: boolean;
+  /** The way that a wipe would go from there: x0, y0, x1, y1, ... */
+  trail: number[];
+}
 
 /** One layer's moves in the pose's own frame, above the layer's bottom. It serves for any turn, and for any repeat. */
 export interface Route extends Pick<
@@ -10,7 +18,10 @@ export interface Route extends Pick<
   yUm: Int32Array;
   riseMm: Float32Array;
   supportMm3: number;
+  end: Start;
 }
+
+type Slab = Omit<Route, 'supportMm3' | 'end'>;
 
 const COLUMNS = [
   'xUm',
@@ -26,7 +37,7 @@ const COLUMNS = [
 ] as const;
 const SLAB_MOVES = 32_768;
 
-function emptyRoute(count: number): Route {
+function emptySlab(count: number): Slab {
   return {
     count,
     xUm: new Int32Array(count),
@@ -39,8 +50,12 @@ function emptyRoute(count: number): Route {
     widthMm: new Float32Array(count),
     accelMmS2: new Float32Array(count),
     fanPercent: new Uint8Array(count),
-    supportMm3: NaN,
   };
+}
+
+/** To the whole mm/min that G-code prints. Down, so that no cap is passed. */
+export function wholeFeedMmS(feedMmS: number): number {
+  return Math.max(1, Math.floor(feedMmS * 60 + 1e-6)) / 60;
 }
 
 /** What the moves that are added next have in common. */
@@ -56,8 +71,7 @@ export class Stroke {
 
 /** Routes, written one after another into slabs on which they stay. */
 export class RouteStore {
-  private slab = emptyRoute(0);
-  private lengthsUm = new Float64Array(0);
+  private slab = emptySlab(0);
   /** The route being written. */
   private start = 0;
   private end = 0;
@@ -66,7 +80,7 @@ export class RouteStore {
 
   /** Frees the memory for new routes, which spares the garbage collector. Those written so far become nonsense. */
   overwrite(): void {
-    if (this.spilled > 0) this.slab = emptyRoute(Math.ceil(1.25 * (this.spilled + this.end)));
+    if (this.spilled > 0) this.slab = emptySlab(Math.ceil(1.25 * (this.spilled + this.end)));
     this.start = this.end = this.spilled = 0;
   }
 
@@ -74,49 +88,27 @@ export class RouteStore {
     this.start = this.end;
   }
 
-  add(xUm: number, yUm: number, lengthUm: number, filamentMm: number, stroke: Stroke): void {
-    if (this.end === this.slab.count || this.end - this.start === this.lengthsUm.length) this.makeRoom();
+  add(xUm: number, yUm: number, filamentMm: number, stroke: Stroke): void {
+    if (this.end === this.slab.count) this.makeRoom();
     const { slab } = this;
     const i = this.end++;
     slab.xUm[i] = xUm;
     slab.yUm[i] = yUm;
     slab.riseMm[i] = stroke.riseMm;
     slab.filamentMm[i] = filamentMm;
-    slab.feedMmS[i] = stroke.feedMmS;
+    slab.feedMmS[i] = wholeFeedMmS(stroke.feedMmS);
     slab.feature[i] = stroke.feature;
     slab.heightMm[i] = stroke.heightMm;
     slab.widthMm[i] = stroke.widthMm;
     slab.accelMmS2[i] = stroke.accelMmS2;
     slab.fanPercent[i] = stroke.fanPercent;
-    this.lengthsUm[i - this.start] = lengthUm;
   }
 
-  /**
-   * Caps the fastest lines first, until the layer lasts long enough to cool. It reckons without acceleration, so the
-   * layer is never shorter than asked, whatever model then times it.
-   */
-  slowTo(leastSeconds: number, slowestMmS: number): void {
-    if (leastSeconds <= 0 || this.secondsAt(Infinity) >= leastSeconds) return;
-    const { feedMmS, feature } = this.slab;
-    let lowMmS = slowestMmS;
-    let highMmS = slowestMmS;
-    for (let i = this.start; i < this.end; i++) highMmS = Math.max(highMmS, feedMmS[i]);
-    if (this.secondsAt(lowMmS) < leastSeconds) highMmS = lowMmS;
-    while (highMmS - lowMmS > 0.002 * lowMmS + 0.01) {
-      const middleMmS = (lowMmS + highMmS) / 2;
-      if (this.secondsAt(middleMmS) >= leastSeconds) lowMmS = middleMmS;
-      else highMmS = middleMmS;
-    }
-    for (let i = this.start; i < this.end; i++) if (isSlowable(feature[i])) feedMmS[i] = Math.min(feedMmS[i], lowMmS);
-  }
-
-  finish(filamentMm2: number): Route {
+  finish(filamentMm2: number, head: Start): Route {
     const { slab, start, end } = this;
     const { feedMmS, feature, filamentMm } = slab;
     let supportMm3 = 0;
     for (let i = start; i < end; i++) {
-      // Down, so that no cap is passed.
-      feedMmS[i] = Math.max(1, Math.floor(feedMmS[i] * 60 + 1e-6)) / 60;
       const isSupport = feature[i] === Feature.support || feature[i] === Feature.supportTop;
       supportMm3 += filamentMm[i] * (isSupport ? filamentMm2 : 0);
     }
@@ -133,33 +125,17 @@ export class RouteStore {
       accelMmS2: slab.accelMmS2.subarray(start, end),
       fanPercent: slab.fanPercent.subarray(start, end),
       supportMm3,
+      end: head,
     };
   }
 
   private makeRoom(): void {
-    const { slab, lengthsUm, start, end } = this;
+    const { slab, start, end } = this;
     const room = Math.max(64, Math.min(SLAB_MOVES, 2 * slab.count), 2 * (end - start));
-    if (end - start === lengthsUm.length) (this.lengthsUm = new Float64Array(room)).set(lengthsUm);
-    if (end < slab.count) return;
-    this.slab = emptyRoute(room);
+    this.slab = emptySlab(room);
     for (const column of COLUMNS) this.slab[column].set(slab[column].subarray(start, end));
     this.spilled += start;
     this.start = 0;
     this.end = end - start;
   }
-
-  private secondsAt(capMmS: number): number {
-    const { start, end, lengthsUm } = this;
-    const { feedMmS, feature } = this.slab;
-    let sum = 0;
-    for (let i = start; i < end; i++) {
-      sum += lengthsUm[i - start] / (isSlowable(feature[i]) ? Math.min(feedMmS[i], capMmS) : feedMmS[i]);
-    }
-    return sum / UM_PER_MM;
-  }
-}
-
-/** A slow bridge sags. */
-function isSlowable(feature: number): boolean {
-  return feature > Feature.retraction && feature !== Feature.bridge;
 }

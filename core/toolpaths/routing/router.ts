@@ -1,31 +1,64 @@
 // One stack with one fill: its layers routed on demand, each repeat only once.
-import { cached, idOf } from '../../basics/memo.ts';
+import { byIdentity, cached, idOf } from '../../basics/memo.ts';
+import type { Job } from '../../data/job.ts';
 import type { Fill } from '../../data/variant.ts';
-import type { Course } from '../../layering/courses.ts';
+import { hiddenStepsOf, type Course } from '../../layering/courses.ts';
 import type { Layer } from '../../layering/layers.ts';
+import type { Line } from '../lines/beads.ts';
 import type { FillStyle } from '../lines/patches.ts';
-import type { Stack } from '../stacks/stack.ts';
-import { printPass } from './ordering.ts';
-import { Pen, type Start } from './pen.ts';
-import { RouteStore, type Route } from './route.ts';
+import type { Pass } from '../lines/work.ts';
+import type { PrintingLayer, Stack } from '../stacks/stack.ts';
+import { cooled, NO_CAPS, type Caps } from './cooling.ts';
+import { Ordering } from './ordering.ts';
+import { Pace, type LayerTimes } from './pace.ts';
+import { Pen } from './pen.ts';
+import { RouteStore, type Route, type Start } from './route.ts';
+import { NO_SEAMS, seamsOver, type Ban, type Seams } from './seams.ts';
 
 export interface RoutedLayer {
   layer: Layer;
   route: Route;
+  times: LayerTimes;
+  caps: Caps;
+  /** Of the route's fan speeds: less on the first few layers. */
+  fanShare: number;
 }
 
 /** Towards the front left, where purge lines are. */
-export const FIRST_START: Start = { xUm: -1e6, yUm: -1e6, isFirst: true };
+export const FIRST_START: Start = { xUm: -1e6, yUm: -1e6, isFirst: true, trail: [] };
 
 export function endOf({ route }: RoutedLayer): Start {
-  return { xUm: route.xUm[route.count - 1], yUm: route.yUm[route.count - 1], isFirst: false };
+  return route.end;
 }
 
+/** `Pace` may take a layer for this much longer than the firmware will. */
+const COOLING_MARGIN = 1.006;
+
 const lasting = new RouteStore();
+const paceOf = byIdentity((job: Job) => new Pace(job));
+/** Seams do not depend on the fill, so every router of a stack shares them. */
+const seamsKnown = byIdentity<Pass[], WeakMap<Seams, Seams>>(() => new WeakMap());
+
+/** Sets the caps of courses that follow one another. */
+export function cool(courses: RoutedLayer[][], { settings }: Job): void {
+  if (settings.study && settings.minLayerSeconds === 0) return;
+  const capsOf = (some: RoutedLayer[][]): Caps[][] =>
+    cooled(
+      some.map((course) => course.map(({ times }) => times)),
+      COOLING_MARGIN * settings.minLayerSeconds,
+    );
+  // The first layer has a speed of its own, which the next need not keep to.
+  const apart = courses[0]?.[0].layer.bottomMm === 0 ? 1 : 0;
+  const caps = [...capsOf(courses.slice(0, apart)), ...capsOf(courses.slice(apart))];
+  courses.forEach((course, i) => course.forEach((routed, step) => (routed.caps = caps[i][step])));
+}
 
 export class Router {
-  private readonly routes = new Map<string, Route>();
+  private readonly routes = new Map<string, Pick<RoutedLayer, 'route' | 'times'>>();
   private readonly pen: Pen;
+  private readonly pace: Pace;
+  private readonly ordering: Ordering;
+  private seams = NO_SEAMS;
   private whole: RoutedLayer[] | undefined;
 
   constructor(
@@ -36,46 +69,78 @@ export class Router {
     store = lasting,
   ) {
     this.pen = new Pen(stack.kit.job, store);
+    this.pace = paceOf(stack.kit.job);
+    this.ordering = new Ordering(this.pen, this.pace.travelSeconds);
   }
 
-  /** The layers of a course that print anything. */
-  course(course: Course, from: Start, isLast = false): RoutedLayer[] {
-    const { job } = this.stack.kit;
-    const oneAngle = job.settings.study;
-    const parity = oneAngle ? 0 : course.ordinal % 2;
-    const styleAt = (step: number): FillStyle => ({
-      contour: this.fill === 'contour',
-      angleDeg: this.slopeDeg + (oneAngle ? 0 : 90 * ((parity + step) % 2)),
-      oneAngle,
-    });
-    const printing = this.stack.printingLayers(course);
-    const routed: RoutedLayer[] = [];
-    let start = from;
-    for (let at = 0; at < printing.length; at++) {
-      const { layer, passes } = printing[at];
-      const ends = isLast && at === printing.length - 1;
-      const route = cached(this.routes, `${idOf(passes)} ${parity} ${start.xUm} ${start.yUm} ${ends}`, () => {
-        this.pen.begin(start);
-        for (let i = 0; i < passes.length; i++) printPass(this.pen, passes[i], styleAt);
-        return this.pen.finish(ends);
-      });
-      if (route.count === 0) continue;
-      routed.push({ layer, route });
-      start = endOf({ layer, route });
-    }
+  /** The layers of a course that print anything, cooled as if it stood alone. */
+  course(course: Course, from: Start): RoutedLayer[] {
+    const routed = this.routed(course, from, false);
+    if (routed.length > 0) cool([routed], this.stack.kit.job);
     return routed;
   }
 
   all(): RoutedLayer[] {
     if (this.whole) return this.whole;
-    const { courses } = this.stack;
-    const last = courses.findLast((course) => this.stack.printingLayers(course).length > 0);
-    const routed: RoutedLayer[] = [];
-    for (const course of courses) {
-      routed.push(
-        ...this.course(course, routed.length > 0 ? endOf(routed[routed.length - 1]) : FIRST_START, course === last),
-      );
+    const { stack } = this;
+    const last = stack.courses.findLast((course) => stack.printingLayers(course).length > 0);
+    const courses: RoutedLayer[][] = [];
+    this.seams = NO_SEAMS;
+    for (const course of stack.courses) {
+      const routed = this.routed(course, courses.at(-1)?.at(-1)!.route.end ?? FIRST_START, course === last);
+      if (routed.length > 0) courses.push(routed);
     }
-    return (this.whole = routed);
+    cool(courses, stack.kit.job);
+    return (this.whole = courses.flat());
+  }
+
+  private routed(course: Course, from: Start, isLast: boolean): RoutedLayer[] {
+    const { material } = this.stack.kit.job;
+    const printing = this.stack.printingLayers(course);
+    const routed: RoutedLayer[] = [];
+    let start = from;
+    for (const own of printing) {
+      const { route, times } = this.routeOf(course, own, start, isLast && own === printing.at(-1));
+      if (route.count === 0) continue;
+      const fanShare = Math.min(1, (course.first + own.step) / (material.fullFanLayer - 1));
+      routed.push({ layer: own.layer, route, times, caps: NO_CAPS, fanShare });
+      start = route.end;
+    }
+    return routed;
+  }
+
+  private routeOf(
+    course: Course,
+    { layer, step, passes }: PrintingLayer,
+    start: Start,
+    ends: boolean,
+  ): Pick<RoutedLayer, 'route' | 'times'> {
+    const { fill, slopeDeg, pen } = this;
+    const { study, seam } = this.stack.kit.job.settings;
+    const ban: Ban | undefined = undefined;
+    const outer = (): Line[] =>
+      passes.flatMap(({ visits }) => visits.flatMap(({ works }) => works.flatMap((work) => work.outer)));
+    const over = (): Seams => seamsOver(this.seams, outer(), seam, ban);
+    const seams = (this.seams = ban ? over() : cached(seamsKnown(passes), this.seams, over));
+    const parity = study ? 0 : course.ordinal % 2;
+    const zMm = fill === 'gyroid' || fill === 'cubic' ? layer.topMm : 0;
+    const key = `${idOf(passes)} ${idOf(seams)} ${parity} ${zMm} ${start.xUm} ${start.yUm} ${start.trail[0]} ${ends}`;
+    return cached(this.routes, key, () => {
+      const turned = (turns: number): number => slopeDeg + (study ? 0 : 90 * ((parity + turns) % 2));
+      const overInfillDeg = turned(step === 0 ? 0 : hiddenStepsOf(course, step - 1).at(-1)! + 1);
+      const styleAt = (hiddenStep: number): FillStyle => ({
+        fill,
+        slopeDeg,
+        infillDeg: turned(hiddenStep),
+        skinDeg: turned(step),
+        overInfillDeg,
+        zMm,
+        study,
+      });
+      pen.begin(start);
+      for (const pass of passes) this.ordering.printPass(pass, { styleAt, seams, ban });
+      const route = pen.finish(ends);
+      return { route, times: this.pace.timesOf(route, start) };
+    });
   }
 }

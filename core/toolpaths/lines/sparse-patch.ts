@@ -1,0 +1,97 @@
+import { Feature } from '../../data/moves.ts';
+import { offset } from '../../geometry/offset.ts';
+import { loopLengthUm, pathLengthUm, type Region } from '../../geometry/region.ts';
+import { gridAt, type Grid } from '../../geometry/scanlines.ts';
+import { simplify } from '../../geometry/simplify.ts';
+import { closedLine, openLine, segmentLengthUm, type Beads, type Line } from './beads.ts';
+import { latticeCurves } from './lattices.ts';
+import { centresOf, RecentZigzags, type FillStyle, type Patch } from './patches.ts';
+import { strandsWithin } from './strands.ts';
+import { zigzag } from './zigzag.ts';
+
+const RING_TOLERANCE_UM = 50;
+/** A longer link that winds along the wall would have nothing under it. */
+const LONGEST_LINK_UM = 7000;
+/** Of contour infill's plastic, the share that runs straight across the rings. */
+const TIE_SHARE = 1 / 3;
+
+export class SparsePatch implements Patch {
+  readonly feature = Feature.infill;
+  private readonly zigzags = new RecentZigzags();
+  private readonly tiedRings = new RecentZigzags();
+  private edge: Region | undefined;
+  private rings: Line[] | undefined;
+
+  constructor(
+    readonly core: Region,
+    private readonly beads: Beads,
+  ) {}
+
+  lines({ fill, slopeDeg, infillDeg, zMm, study }: FillStyle): Line[] {
+    const { infillSpacingUm, infillPitchUm, pitchUm } = this.beads;
+    const centres = (this.edge ??= centresOf(simplify(this.core, RING_TOLERANCE_UM), this.beads, pitchUm));
+    // One grid for the whole part, so that the lines of every second layer stack.
+    const gridOf = (spacingUm: number): Grid => gridAt(((infillDeg % 180) + 180) % 180, spacingUm);
+    const isWorthIt = (path: Int32Array): boolean => pathLengthUm(path) > 3 * pitchUm;
+    if (fill === 'zigzag') {
+      return this.zigzags.at(infillDeg, () => {
+        const grid = gridOf(infillSpacingUm);
+        const paths = zigzag(centres, grid, {
+          longestLinkUm: Math.max(LONGEST_LINK_UM, 1.5 * infillSpacingUm),
+          reachesPockets: true,
+        });
+        return paths.filter(isWorthIt).map((path) => this.withNarrowLinks(path, grid));
+      });
+    }
+    if (fill === 'contour') {
+      const rings = (this.rings ??= this.contours(
+        centres,
+        study ? infillSpacingUm : infillSpacingUm / (1 - TIE_SHARE),
+      ));
+      if (study) return rings;
+      // The ties keep to the usual width: they must be close enough to carry a ring that has missed the one below.
+      const ties = (): Int32Array[] =>
+        zigzag(centres, gridOf((infillSpacingUm * pitchUm) / infillPitchUm / TIE_SHARE), { longestLinkUm: 0 });
+      return this.tiedRings.at(infillDeg, () =>
+        rings.concat(
+          ties()
+            .filter(isWorthIt)
+            .map((path) => openLine(path, pitchUm)),
+        ),
+      );
+    }
+    const curves = latticeCurves(fill, centres, infillSpacingUm, slopeDeg, zMm);
+    return strandsWithin(centres, curves, 3 * infillSpacingUm)
+      .filter(isWorthIt)
+      .map((path) => openLine(path, infillPitchUm));
+  }
+
+  /** Links along the wall are as long whatever the spacing, so a wider bead there would only add plastic. */
+  private withNarrowLinks(path: Int32Array, { cos, sin, firstUm, spacingUm }: Grid): Line {
+    const { infillPitchUm, pitchUm } = this.beads;
+    if (infillPitchUm === pitchUm) return openLine(path, pitchUm);
+    const pitchesUm: number[] = [];
+    for (let i = 0; i + 2 < path.length; i += 2) {
+      const place = (path[i + 1] * cos - path[i] * sin - firstUm) / spacingUm;
+      const driftUm = (path[i + 3] - path[i + 1]) * cos - (path[i + 2] - path[i]) * sin;
+      const isOnGrid = Math.abs(driftUm) < 2 && Math.abs(place - Math.round(place)) * spacingUm < 2;
+      pitchesUm.push(isOnGrid && segmentLengthUm(path, i >> 1) > pitchUm ? infillPitchUm : pitchUm);
+    }
+    return openLine(path, pitchUm, pitchesUm);
+  }
+
+  private contours(centres: Region, spacingUm: number): Line[] {
+    const { infillPitchUm, pitchUm } = this.beads;
+    const lines: Line[] = [];
+    // The first ring is bonded to the wall, as a zigzag's links are.
+    for (
+      let ring = centres, ringUm = pitchUm;
+      ring.length > 0;
+      ring = offset(ring, -spacingUm), ringUm = infillPitchUm
+    ) {
+      ring = simplify(ring, RING_TOLERANCE_UM);
+      for (const loop of ring) if (loopLengthUm(loop) > 6 * pitchUm) lines.push(closedLine(loop, ringUm));
+    }
+    return lines;
+  }
+}
