@@ -1,11 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { bedCentreMm } from '../data/bed.ts';
+import { purgeLine } from '../gcode-writing/purge.ts';
 import { difference, intersection } from '../geometry/clipper.ts';
 import { boxOf } from '../geometry/region.ts';
 import { disc, distanceToEdgeUm, pointsOf, rectangle, regions, SEEDED } from '../geometry/testing/polygons.ts';
+import { trialJob } from '../jobs/trial-job.ts';
+import { builtInPrinter } from '../profiles/catalogue.ts';
 import { arrange } from './arrange.ts';
 import { clashesOf, describeClash } from './clashes.ts';
-import { placedOutline, purgeStrips, rectangleRegion } from './outlines.ts';
+import { placedOutline, purgeStrip, rectangleRegion } from './outlines.ts';
 import { costByHeight } from './plate-cost.ts';
 
 const BED = { x: 220, y: 220, z: 200, shape: 'rectangle', origin: 'corner' };
@@ -18,6 +22,25 @@ const copies = (count, one) => Array(count).fill(one);
 const placedOf = (items, { spots }) => items.map(({ outline }, i) => placedOutline(outline, spots[i]));
 const extentMm = (placed) => Object.values(boxOf(placed.flat())).map((um) => um / 1000);
 const counts = ({ plates }) => plates.map(({ length }) => length);
+
+const JOB = trialJob(builtInPrinter());
+const lineOf = (bed, purge, [minXMm, minYMm, maxXMm, maxYMm] = [...bedCentreMm(bed), ...bedCentreMm(bed)]) =>
+  purgeLine(
+    { ...JOB, printer: { ...JOB.printer, bed, purge } },
+    { footprint: { minXMm, minYMm, maxXMm, maxYMm }, firstLayerMm: 0.2 },
+  );
+const stripOf = (bed, purge) => purgeStrip(bed, lineOf(bed, purge));
+
+test.each([
+  [BED, 'front'],
+  [BED, 'left'],
+  [ROUND, 'front'],
+])('a full plate leaves the purge line as it was, case %#', (bed, purge) => {
+  const items = copies(40, item(tile(40.5)));
+  const arranged = arrange(items, bed, { keptClearMm: [stripOf(bed, purge)] });
+  const placed = placedOf(items, arranged);
+  expect(lineOf(bed, purge, extentMm(arranged.plates[0].map((i) => placed[i])))).toEqual(lineOf(bed, purge));
+});
 
 test('nothing leaves the bed, enters a kept area or comes within a gap of another', () => {
   const beds = fc.record({
@@ -49,7 +72,7 @@ test('nothing leaves the bed, enters a kept area or comes within a gap of anothe
     (some, [first, ...rest], spot) => {
       const bed = { ...some, y: some.shape === 'round' ? some.x : some.y };
       const items = [{ ...first, fixed: spot }, ...rest];
-      const keptClearMm = purgeStrips({ bed, purge: 'front' });
+      const keptClearMm = [stripOf(bed, 'front')];
       const arranged = arrange(items, bed, { keptClearMm });
       const { spots } = arranged;
       const placed = placedOf(items, arranged);
@@ -118,7 +141,7 @@ describe('one plate', () => {
   });
 
   test('an object as large as the bed takes the purge strip too, and a larger one gets no spot', () => {
-    const keptClearMm = purgeStrips({ bed: BED, purge: 'left' });
+    const keptClearMm = [stripOf(BED, 'left')];
     expect(keptClearMm).toEqual([[0, 0, 6, 220]]);
     const { spots, plates } = arrange([item(tile(220)), item(tile(221)), item(tile(10))], BED, { keptClearMm });
     expect([spots[0].shiftMm, spots[1], plates]).toEqual([[110, 110], undefined, [[2], [0]]]);

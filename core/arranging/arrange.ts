@@ -1,13 +1,13 @@
 import { checkObjectCount } from '../data/plate.ts';
-import type { Bed } from '../data/printer.ts';
+import type { Bed, BoxMm } from '../data/printer.ts';
 import { Grouper } from './grouping.ts';
-import type { Rectangle, Spot } from './outlines.ts';
+import type { Spot } from './outlines.ts';
 import { Packer, ROUND_THE_CENTRE, type Item, type Packing } from './packer.ts';
 import { costByHeight, type PlateCost } from './plate-cost.ts';
 
 export interface ArrangeOptions {
-  /** Such as `purgeStrips`. Unlike the bed's excluded areas, they give way to an item that fits no other way. */
-  keptClearMm?: Rectangle[];
+  /** Such as the `purgeStrip`. Unlike the bed's excluded areas, they give way to an item that fits no other way. */
+  keptClearMm?: BoxMm[];
   /** By default, `costByHeight` with its usual times. It is called up to some thousands of times. */
   cost?: PlateCost;
 }

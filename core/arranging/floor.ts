@@ -1,8 +1,8 @@
 // A bed as a grid. Cells are rounded outwards, so what is clear here is clear by the exact outlines too.
 import { bedBounds } from '../data/bed.ts';
-import type { Bed } from '../data/printer.ts';
+import type { Bed, BoxMm } from '../data/printer.ts';
 import { boxOf, UM_PER_MM, type Region } from '../geometry/region.ts';
-import { placedOutline, type Rectangle, type Spot } from './outlines.ts';
+import { placedOutline, type Spot } from './outlines.ts';
 import { runsOf, type Runs } from './raster.ts';
 
 /** Along the bed's longer side: half a millimetre on a usual printer. */
@@ -56,7 +56,7 @@ export class Floor {
 
   constructor(
     private readonly bed: Bed,
-    keptClearMm: Rectangle[],
+    keptClearMm: BoxMm[],
     widestGapMm: number,
   ) {
     const { minXMm, minYMm } = bedBounds(bed);
@@ -160,7 +160,7 @@ export class Floor {
     }
   }
 
-  private takeRectangle(rectangle: Rectangle): void {
+  private takeRectangle(rectangle: BoxMm): void {
     const [minX, minY, maxX, maxY] = rectangle.map((mm, i) => (mm - this.cornerMm[i % 2]) / this.cellMm);
     for (let y = Math.max(0, Math.floor(minY)); y <= Math.min(maxY, this.rows); y++) {
       this.takeRuns(this.bare, 0, [y, Math.floor(minX), Math.floor(maxX) + 1 - Math.floor(minX)], 0, 0);

@@ -1,12 +1,9 @@
 import { bedBounds, bedCentreMm } from '../data/bed.ts';
 import { cosSin } from '../data/pose.ts';
-import type { Bed, Printer } from '../data/printer.ts';
+import type { Bed, BoxMm } from '../data/printer.ts';
 import { offset } from '../geometry/offset.ts';
 import { UM_PER_MM, wholeUm, type Region } from '../geometry/region.ts';
 import { simplify } from '../geometry/simplify.ts';
-
-/** In machine coordinates. */
-export type Rectangle = NonNullable<Bed['excludedMm']>[number];
 
 /** An outline is turned about its own origin, then shifted: as `Placement`, and as `placedPositions` does a mesh. */
 export interface Spot {
@@ -24,9 +21,7 @@ export interface Outlined {
 }
 
 const SMOOTHING_UM = 40;
-/** The purge line lies 3 mm inside the edge, and wants 3 mm more to the build. */
-const PURGE_INSET_MM = 3;
-const PURGE_HALF_LENGTH_MM = 25;
+const PURGE_MARGIN_MM = 3;
 
 export function placedOutline(outline: Region, { rz, shiftMm }: Omit<Spot, 'plate'>): Region {
   const [cos, sin] = cosSin(rz);
@@ -47,17 +42,21 @@ export function haloOf({ outline, gapMm }: Outlined): Region {
   return offset(smooth.length === outline.length ? smooth : outline, gapMm * UM_PER_MM + SMOOTHING_UM);
 }
 
-export function rectangleRegion([minX, minY, maxX, maxY]: Rectangle): Region {
+export function rectangleRegion([minX, minY, maxX, maxY]: BoxMm): Region {
   return [Int32Array.from([minX, minY, maxX, minY, maxX, maxY, minX, maxY], (mm) => wholeUm(mm * UM_PER_MM))];
 }
 
-/** The strip along one edge that keeps the purge line clear of the box round a whole plate; none if there is no line. */
-export function purgeStrips({ bed, purge }: Pick<Printer, 'bed' | 'purge'>): Rectangle[] {
-  if (purge === 'none') return [];
+/**
+ * From a purge line to the edge that it runs along, so that the box round a whole plate keeps clear of it. Give it the
+ * line that an empty bed would get.
+ */
+export function purgeStrip(bed: Bed, { fromMm, toMm }: Record<'fromMm' | 'toMm', [x: number, y: number]>): BoxMm {
   const { minXMm, minYMm, maxXMm, maxYMm } = bedBounds(bed);
-  const insideMm = (purge === 'left' ? bed.x : bed.y) / 2 - PURGE_INSET_MM;
-  // On a round bed the line is a chord.
-  const awayMm = bed.shape === 'round' ? Math.sqrt(Math.max(0, insideMm ** 2 - PURGE_HALF_LENGTH_MM ** 2)) : insideMm;
-  const [x, y] = bedCentreMm(bed).map((centreMm) => centreMm - awayMm + PURGE_INSET_MM);
-  return [purge === 'left' ? [minXMm, minYMm, x, maxYMm] : [minXMm, minYMm, maxXMm, y]];
+  const across = Math.abs(toMm[0] - fromMm[0]) >= Math.abs(toMm[1] - fromMm[1]) ? 1 : 0;
+  const strip: BoxMm = [minXMm, minYMm, maxXMm, maxYMm];
+  strip[across] = Math.min(fromMm[across], toMm[across]) - PURGE_MARGIN_MM;
+  strip[across + 2] = Math.max(fromMm[across], toMm[across]) + PURGE_MARGIN_MM;
+  if (fromMm[across] < bedCentreMm(bed)[across]) strip[across] = Math.min(strip[across], [minXMm, minYMm][across]);
+  else strip[across + 2] = Math.max(strip[across + 2], [maxXMm, maxYMm][across]);
+  return strip;
 }

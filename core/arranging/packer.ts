@@ -1,11 +1,11 @@
 // Fills one plate at a time, with each object in turn at the best place that is left.
-import type { Bed } from '../data/printer.ts';
+import type { Bed, BoxMm } from '../data/printer.ts';
 import { convexHull } from '../geometry/hull.ts';
 import { UM_PER_MM, type Region } from '../geometry/region.ts';
 import { placeOnBed } from '../orienting/placement.ts';
 import { clashesOf } from './clashes.ts';
 import { Floor, type Aim, type Grid, type Place, type Stamp } from './floor.ts';
-import { haloOf, type Outlined, type Rectangle, type Spot } from './outlines.ts';
+import { haloOf, type Outlined, type Spot } from './outlines.ts';
 
 export interface Item extends Outlined {
   /** The turns about Z that it may take, the preferred one first. */
@@ -56,7 +56,7 @@ export class Packer {
   constructor(
     readonly items: Item[],
     private readonly bed: Bed,
-    private readonly keptClearMm: Rectangle[],
+    private readonly keptClearMm: BoxMm[],
   ) {
     const widestGapMm = Math.max(0, ...items.map(({ gapMm }) => gapMm));
     this.floor = new Floor(bed, [...(bed.excludedMm ?? []), ...keptClearMm], widestGapMm);

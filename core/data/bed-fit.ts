@@ -1,9 +1,9 @@
 // Whether a part can fit a bed at all. It needs no slicing, so it can be asked as soon as a file is open.
 import quickHull from 'quickhull3d';
-import { bedCentreMm, describeBed } from './bed.ts';
+import { describeBed, usableBounds } from './bed.ts';
 import type { Part, Vec3 } from './part.ts';
 import { cosSin } from './pose.ts';
-import type { Bed } from './printer.ts';
+import type { Bed, BoxMm } from './printer.ts';
 import { sizeText } from './units.ts';
 import { cross, dot, minus, unit, vertexOf } from './vectors.ts';
 
@@ -72,14 +72,18 @@ function diameterOf(reachesMm: number[]): number {
   return 2 * leastMm;
 }
 
+/** The bed less its excluded strips, with its middle at X0 Y0. */
+function usableBed(bed: Bed): Bed {
+  const { minXMm, minYMm, maxXMm, maxYMm } = usableBounds(bed);
+  const middleMm = [(minXMm + maxXMm) / 2, (minYMm + maxYMm) / 2];
+  const excludedMm = bed.excludedMm?.map((box) => box.map((mm, i) => mm - middleMm[i % 2]) as BoxMm);
+  return { ...bed, x: maxXMm - minXMm, y: maxYMm - minYMm, origin: 'centre', excludedMm };
+}
+
 /** The largest share of its size at which a box in the middle of the bed keeps off the excluded areas. */
 function clearShare(bed: Bed, widthMm: number, depthMm: number): number {
-  const [x, y] = bedCentreMm(bed);
   const shares = (bed.excludedMm ?? []).map(([minX, minY, maxX, maxY]) =>
-    Math.max(
-      (Math.max(minX - x, x - maxX) - MARGIN_MM) / widthMm,
-      (Math.max(minY - y, y - maxY) - MARGIN_MM) / depthMm,
-    ),
+    Math.max((Math.max(minX, -maxX) - MARGIN_MM) / widthMm, (Math.max(minY, -maxY) - MARGIN_MM) / depthMm),
   );
   // An area in the very middle cannot be avoided by scaling.
   return 2 * Math.min(...shares.filter((share) => share > 0));
@@ -115,9 +119,10 @@ function fitsSquarely([x, y, z]: Vec3, bed: Bed): boolean {
  * `scalePercent` is the scale that the part already has.
  */
 export function oversizeOf(part: Pick<Part, 'mesh' | 'sizeMm'>, bed: Bed, scalePercent = 100): Oversize | undefined {
-  if (fitsSquarely(part.sizeMm, bed)) return undefined;
+  const usable = usableBed(bed);
+  if (fitsSquarely(part.sizeMm, usable)) return undefined;
   const { corners, normals } = hullOf(part.mesh.positionsMm);
-  const shares = [...AXES, ...normals].map((up) => fittingShares(corners, up, bed));
+  const shares = [...AXES, ...normals].map((up) => fittingShares(corners, up, usable));
   if (shares.some(({ bare }) => bare >= FITS_SHARE)) return undefined;
   const percent = scalePercent * Math.max(...shares.map(({ roomy }) => roomy));
   const steps = 10 ** Math.max(0, 1 - Math.floor(Math.log10(percent)));
@@ -125,7 +130,7 @@ export function oversizeOf(part: Pick<Part, 'mesh' | 'sizeMm'>, bed: Bed, scaleP
   return {
     fitsAtPercent,
     message:
-      `At ${sizeText(part.sizeMm)}, the part is too large for the ${describeBed(bed)} printer, whichever way it lies. ` +
+      `At ${sizeText(part.sizeMm)}, the part is too large for the printer (${describeBed(bed)}), whichever way it lies. ` +
       `It fits at a scale of ${fitsAtPercent} % (--scale ${fitsAtPercent}).`,
   };
 }

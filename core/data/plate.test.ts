@@ -84,7 +84,8 @@ describe('a part too large for the bed', () => {
     ['a rod', box([1000, 10, 10]), BED, Math.floor((100 * 200 * Math.SQRT2) / 1010)],
     ['a slab askew', tilted(box([390, 390, 10])), BED, 51],
     ['a slab on a round bed', box([300, 390, 10]), ROUND, Math.floor(20000 / Math.hypot(300, 390))],
-    ['a slab beside an excluded strip', box([400, 400, 10]), { ...BED, excludedMm: [[0, 0, 20, 202]] }, 40],
+    ['a slab beside an excluded strip', box([400, 400, 10]), { ...BED, excludedMm: [[0, 0, 20, 202]] }, 45],
+    ['a slab beside an excluded corner', box([400, 400, 10]), { ...BED, excludedMm: [[0, 0, 20, 30]] }, 40],
   ])('%s is told the scale that fits', (_, triangles, bed, percent) => {
     const part = partOf(triangles);
     expect(oversizeOf(part, bed)).toEqual({
