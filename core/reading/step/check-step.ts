@@ -15,13 +15,19 @@ interface Entity {
 /** Texts and comments may hold anything, so they are skipped whole. */
 function entitiesOf(text: string): Map<number, Entity> {
   const entities = new Map<number, Entity>();
-  const token = /#(\d+)(?:\s*=\s*(\w*))?|'|\/\*|END-ISO-10303-21/g;
+  const token = /#(\d+)(?:\s*=\s*(\w*))?|['();]|\/\*|END-ISO-10303-21/g;
   let uses: number[] = [];
+  let [place, depth] = ['its header', 0];
   for (let match = token.exec(text); match; match = token.exec(text)) {
     const [whole, id, type] = match;
-    if (type !== undefined) entities.set(Number(id), { type, uses: (uses = []) });
-    else if (id) uses.push(Number(id));
-    else if (whole.startsWith('END')) return entities;
+    if (type !== undefined) {
+      entities.set(Number(id), { type, uses: (uses = []) });
+      place = `#${Number(id)}`;
+    } else if (id) uses.push(Number(id));
+    else if (whole === '(' || whole === ')') depth += whole === '(' ? 1 : -1;
+    else if (whole === ';') {
+      if (depth !== 0) throw new InputError(`It is damaged: the brackets of ${place} do not match.`);
+    } else if (whole.startsWith('END')) return entities;
     else {
       const closer = whole === "'" ? "'" : '*/';
       const end = text.indexOf(closer, token.lastIndex);
@@ -39,7 +45,7 @@ function checkExpansion(below: Map<number, number[]>, what: string, mostPlaced: 
     if (within.includes(id)) throw new InputError(`It is damaged: the ${what} #${id} is part of itself.`);
     let count = counts.get(id);
     if (count !== undefined) return count;
-    checkCount(within.length, LIMITS.nesting, `levels of nesting`);
+    checkCount(within.length, LIMITS.nesting, 'levels of nesting');
     const path = [...within, id];
     count = (below.get(id) ?? []).reduce((sum, used) => sum + 1 + countOf(used, path), 0);
     checkCount(count, mostPlaced, 'placed objects');

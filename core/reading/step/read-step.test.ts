@@ -38,11 +38,6 @@ test('takes texts and comments as such', async () => {
   expect((await openPart('a.step', Buffer.from(text))).volumeMm3).toBeCloseTo(1e9, -3);
 });
 
-test('says where it passed over bad syntax', async () => {
-  const { warnings } = await openPart('a.step', Buffer.from(withData(['(('])));
-  expect(warnings).toEqual([expect.stringMatching(/could not be read \(Line \d+/)]);
-});
-
 test.each([
   ['truncated', CUBE.slice(0, 9000), 'truncated'],
   ['missing a surface', CUBE.replace(/#\d+ = PLANE.*/, ''), 'which it does not define'],
@@ -57,7 +52,8 @@ test.each([
     withData(Array.from({ length: 60 }, (_, i) => usage(9000 + i, Math.floor(i / 10), Math.floor(i / 10) + 1))),
     'limit of 100,000 placed objects',
   ],
-  ['of bad syntax', CUBE.replace('DATA;', '(('), 'It is damaged'],
+  ['with a bracket too many', withData(['#9001=X(();']), 'brackets of #9001'],
+  ['of bad syntax', CUBE.replace('DATA;', 'DATUM;'), 'It is damaged'],
   ['that only refers to other files', stepSample('cax-if/s1-c5-214/s1-c5-214.stp'), 'refers to other files'],
   ['of other text', 'Dear printer,', 'not a STEP file'],
 ])('refuses a file %s', async (_, content, cause) => {

@@ -15,9 +15,8 @@ const MESHING = {
   angularDeflection: 0.3,
 };
 const LONGEST_CAUSE = 160;
-const ADVICE = 'Check the shape before you print it.';
 
-async function tessellate(text: Uint8Array, warnings: string[]): Promise<Extract<OcctResult, { success: true }>> {
+async function tessellate(text: Uint8Array): Promise<Extract<OcctResult, { success: true }>> {
   let complaint: string | undefined;
   const listen = (line: string): void => void (complaint ??= /Line \d+:[^*]*/.exec(line)?.[0]);
   // An instance for each file: its memory never shrinks, and it is of no use after a crash.
@@ -28,10 +27,9 @@ async function tessellate(text: Uint8Array, warnings: string[]): Promise<Extract
   } catch {
     throw new InputError('It is damaged, or too complex for the STEP reader. Export it from CAD as STL or 3MF.');
   }
+  if (result.success) return result;
   const cause = complaint ? ` (${printable(complaint).slice(0, LONGEST_CAUSE)})` : '';
-  if (!result.success) throw new InputError(`It is damaged, or holds no shape that can be read${cause}.`);
-  if (cause) warnings.push(`Part of the file could not be read${cause}. ${ADVICE}`);
-  return result;
+  throw new InputError(`It is damaged, or holds no shape that can be read${cause}.`);
 }
 
 /** For each mesh, the name of the nearest component round it that has one. */
@@ -45,8 +43,7 @@ function namesOf({ name, meshes, children }: OcctNode, outer = '', names: string
 export async function readStep(bytes: Uint8Array): Promise<MeshFile> {
   const text = narrowText(bytes);
   checkStep(text);
-  const warnings: string[] = [];
-  const { root, meshes } = await tessellate(text, warnings);
+  const { root, meshes } = await tessellate(text);
   const { positionsMm, triangles } = joinMeshes(
     meshes.map(({ attributes, index }) => ({
       positionsMm: Float32Array.from(attributes.position.array),
@@ -54,7 +51,9 @@ export async function readStep(bytes: Uint8Array): Promise<MeshFile> {
     })),
   );
   if (triangles.length === 0) {
-    throw new InputError('It holds no solid. If it is an assembly that refers to other files, export it as one file.');
+    throw new InputError(
+      'It holds no solid that can be read. If it is an assembly that refers to other files, export it as one file.',
+    );
   }
   if (!positionsMm.every(Number.isFinite)) throw new InputError('It has a coordinate that is not a finite number.');
   const names = namesOf(root);
@@ -65,6 +64,6 @@ export async function readStep(bytes: Uint8Array): Promise<MeshFile> {
     return { name: name || (names[i] ?? ''), firstTriangle };
   });
   const lost = meshes.flatMap((mesh) => mesh.brep_faces).filter(({ first, last }) => last < first).length;
-  if (lost > 0) warnings.push(`${counted(lost, 'face')} could not be read. ${ADVICE}`);
+  const warnings = lost > 0 ? [`${counted(lost, 'face')} could not be read. Check the shape before you print it.`] : [];
   return { positions: positionsMm, triangles, objects, warnings };
 }
