@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { newObject, shapeOf } from '../data/plate.ts';
@@ -107,4 +108,14 @@ test.each([
 test('what could not be reopened is not saved', () => {
   const project = { parts: [HOOK], objects: [{ ...MARKED, positionMm: [NaN, 0] }], ...SETTINGS };
   expect(() => project3mf(project, BED)).toThrow('cannot be saved: objects.0.positionMm.0');
+});
+
+test('a project saved as version 1 opens whole', async () => {
+  const { parts, objects, project } = await openParts(
+    'a.3mf',
+    readFileSync(new URL('fixtures/version-1.3mf', import.meta.url)),
+  );
+  expect(objects).toEqual([MARKED]);
+  expect(parts).toMatchObject([{ name: 'brick.stl', sizeMm: [30, 8, 5], volumeMm3: 1200 }]);
+  expect(project).toEqual({ ...SETTINGS, settings: { layerMm: 0.15, seam: 'back' } });
 });
