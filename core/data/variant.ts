@@ -1,6 +1,7 @@
 import type { Preset } from './job.ts';
 import type { Vec3 } from './part.ts';
 import type { Pose } from './pose.ts';
+import type { Quality } from './quality.ts';
 
 export const FILLS = ['zigzag', 'contour', 'grid', 'gyroid', 'cubic'] as const;
 export type Fill = (typeof FILLS)[number];
@@ -33,18 +34,30 @@ export function isAsLoaded(spec: VariantSpec): boolean {
 
 export interface Variant extends VariantSpec {
   layers: number;
+  /** The thinnest and the thickest layer of the outer walls, above the first. */
+  layerRangeMm: [least: number, most: number];
   /** Motion time of the exported file, with its supports, purge line and parking move. */
   seconds: number;
   filamentMm: number;
   grams: number;
   cost: number;
   supportMm3: number;
+  supportGrams: number;
+  /** About how much of `seconds` is spent laying support. */
+  supportSeconds: number;
+  /** An estimate of the work of taking the support off. It counts in the ranking, but not in `seconds`. */
+  removalSeconds: number;
   volumetricErrorMm3: number;
+  quality: Quality;
   printable: boolean;
   /** Why it is not printable. */
   reason?: string;
   /** Which of the user's caps or face rules it breaks. It is then ranked after those that keep them. */
   excluded?: string;
+  /** Set by a search: how the part is worse than the best in the pose as loaded. It is then ranked after the others. */
+  worse?: string[];
+  /** Set by a search: what choosing it over the winner would gain and cost, as in "9 min 00 s faster, but it may sag". */
+  price?: string;
   /** What this row costs the user, or needs care. */
   warnings: string[];
   /** Set by a search: no other listed variant is at least as good in time, support and error, and better in one. */
@@ -59,11 +72,15 @@ export interface SearchOptions {
   rankBy: Objective;
   /** Upper limits, in s, mm of filament, mm³ of support and mm³ of error. */
   caps: Partial<Record<Objective, number>>;
+  /** Rank by the figure alone, so that a worse part may win. The paper preset always does. */
+  allowWorse?: boolean;
+  /** The direction, in the file's frame, of the load that the part will carry. It is kept along the layers. */
+  load?: Vec3;
   /** The only fill to try. Without it, the search tries zigzag and contour. */
   fill?: Fill;
   /** The outward normal, in the file's frame, of the face that must lie on the bed. */
   faceDown?: Vec3;
-  /** A point, in the file's frame, on the face that support must not touch. */
+  /** A point, in the file's frame, on a face that support must not touch, besides the part's `fineFacesMm`. */
   faceClearMm?: Vec3;
 }
 
@@ -75,7 +92,7 @@ export const DEFAULT_SEARCH: SearchOptions = {
   caps: {},
 };
 
-/** Seconds saved against the as-loaded build, changing the pose, then the layering, then the fill. They add up. */
+/** Seconds saved against the as-loaded build, changing the pose, then the layering, then the fill, each as its row shows it. They add up. */
 export interface Saving {
   seconds: number;
   percent: number;
@@ -95,6 +112,14 @@ export interface SearchResult {
   warnings: string[];
 }
 
+/** Triangles to draw on a part, as x, y, z of each corner in the file's frame. They lie within a layer of its surface. */
+export interface SurfaceMarks {
+  /** Where support touches it, from below or from above. */
+  supportMm: Float32Array;
+  /** Where it may sag or start in the air. */
+  sagMm: Float32Array;
+}
+
 export interface SearchProgress {
   /** A few words for the user. */
   stage: string;
@@ -104,7 +129,7 @@ export interface SearchProgress {
   variants: Variant[];
 }
 
-/** Whether a search may name this variant as its winner. */
+/** Whether it would print, and keeps the user's rules. */
 export function isEligible(variant: Variant): boolean {
   return variant.printable && variant.excluded === undefined;
 }

@@ -59,8 +59,8 @@ function nearestTriangle(mesh: Mesh, point: Vec3): number {
   return nearest;
 }
 
-/** Points spread evenly over the face nearest to a point. */
-export function probesOnFace(mesh: Mesh, twins: Int32Array, point: Vec3): Probe[] {
+/** The area of each triangle, by its first half-edge, of the face nearest to a point. The nearest comes first. */
+export function faceAt(mesh: Mesh, twins: Int32Array, point: Vec3): Map<number, number> {
   const seed = nearestTriangle(mesh, point);
   const normal = unit(areaNormal(cornersOf(mesh, seed)));
   const areasMm2 = new Map<number, number>();
@@ -71,6 +71,14 @@ export function probesOnFace(mesh: Mesh, twins: Int32Array, point: Vec3): Probe[
     areasMm2.set(edge, Math.hypot(...own));
     for (const twin of twins.subarray(edge, edge + 3)) if (twin >= 0) queue.add(twin - (twin % 3));
   }
+  return areasMm2;
+}
+
+/** Points spread evenly over the face nearest to a point. */
+export function probesOnFace(mesh: Mesh, twins: Int32Array, point: Vec3): Probe[] {
+  const areasMm2 = faceAt(mesh, twins, point);
+  const [seed] = areasMm2.keys();
+  const normal = unit(areaNormal(cornersOf(mesh, seed)));
   const faceMm2 = [...areasMm2.values()].reduce((sum, area) => sum + area, 0);
   const stepMm2 = Math.max(Math.min(PROBE_MM2, faceMm2 / 8), faceMm2 / MOST_PROBES);
   const probes: Probe[] = [];

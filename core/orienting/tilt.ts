@@ -15,6 +15,10 @@ export const AXIS_TILTS: Tilt[] = [
   { rx: 0, ry: 270 },
 ];
 
+export function isTilted({ rx, ry }: Tilt): boolean {
+  return rx % 360 !== 0 || ry % 360 !== 0;
+}
+
 export function dot(a: Vec3, b: Vec3): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { formatCsv } from '../basics/format-csv.ts';
 import { formatDuration, formatNumber } from '../basics/format.ts';
 import { AS_LOADED } from '../data/variant.ts';
-import { angleTable, describePose, describeSaving } from './format-variant.ts';
+import { angleTable, describeLie, describePose, describeSaving, sharesOf } from './format-variant.ts';
 
 describe('numbers', () => {
   it.each([
@@ -46,15 +46,33 @@ describe('results', () => {
     ],
     [{ saving: saving(0, 0, 0) }, 'The winner takes the same time as the part as loaded.'],
     [
-      { saving: saving(-20, 0, 0), asLoaded: bad },
+      { saving: saving(-20, 0, 0), variants: [{ ...good, rx: 90 }], asLoaded: bad },
       'The winner is 20 s (2.0 %) slower than the part as loaded: pose costs 20 s. As loaded it is ruled out: it leaves the bed.',
     ],
-    [{ variants: [bad] }, 'No variant is printable: it leaves the bed.'],
+    [
+      { variants: [{ ...bad, reason: 'It topples.' }], asLoaded: bad },
+      'No variant is printable. As loaded, it leaves the bed.',
+    ],
     [
       { variants: [{ ...good, excluded: 'Too slow' }, bad] },
       'No printable variant keeps your limits. The nearest: too slow.',
     ],
   ])('explains result %#', (changes, sentence) => expect(describeSaving(result(changes))).toBe(sentence));
+
+  it.each([
+    [0, 0, 'as loaded'],
+    [0, 180, 'upside down'],
+    [0, 270, 'on its left side'],
+    [0, 90, 'on its right side'],
+    [90, 0, 'on its front'],
+    [-35, 0, 'tilted 35° onto its back'],
+  ])('calls X %i°, Y %i° "%s"', (rx, ry, name) => expect(describeLie({ rx, ry })).toBe(name));
+
+  it('rounds the shares of a saving so that they add up as shown', () => {
+    const shown = (...shares) => sharesOf(saving(...shares)).map(({ seconds }) => seconds);
+    expect(shown(20.4, 10.4, 5.4)).toEqual([21, 10, 5]);
+    expect(shown(3625, 25, 85)).toEqual([3660, 60]);
+  });
 
   it('tabulates the best variant at each turn', () => {
     const variants = [

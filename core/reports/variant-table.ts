@@ -29,9 +29,24 @@ export function variantsCsv(partName: string, variants: Variant[], asLoaded?: Va
     variant.pareto,
     variant.reason ?? variant.excluded,
     variant.warnings.join(' '),
+    variant.supportGrams,
+    variant.removalSeconds,
+    variant.worse?.join(' '),
+    variant.price,
   ];
   const rows = variants.map(row);
   if (asLoaded && !variants.some(isAsLoaded)) rows.push(row(asLoaded));
-  const header = ['part', 'rank', ...VARIANT_COLUMNS, 'printable', 'asLoaded', 'pareto', 'reason', 'warnings'];
+  const remarks = [
+    'printable',
+    'asLoaded',
+    'pareto',
+    'reason',
+    'warnings',
+    'supportGrams',
+    'removalSeconds',
+    'worse',
+    'price',
+  ];
+  const header = ['part', 'rank', ...VARIANT_COLUMNS, ...remarks];
   return formatCsv([header, ...rows]);
 }

@@ -1,9 +1,11 @@
 // The poses of a search, each with its first guess.
+import type { Part, Vec3 } from '../data/part.ts';
 import type { SearchOptions } from '../data/variant.ts';
 import {
   AXIS_TILTS,
   degreesBetween,
   distinctTilts,
+  dot,
   downOf,
   sphereTilts,
   tiltFacingDown,
@@ -11,7 +13,7 @@ import {
   type Tilt,
 } from '../orienting/tilt.ts';
 import { batchesOf } from './batches.ts';
-import { FACE_DOWN_DEG } from './ranking.ts';
+import { FACE_DOWN_DEG, keepsLoad } from './rules.ts';
 import type { StepRunner } from './steps.ts';
 import type { Screening } from './workbench.ts';
 
@@ -60,10 +62,22 @@ function withoutTwins(candidates: Candidate[]): Candidate[] {
   return candidates.filter((candidate, i) => candidates.findIndex((other) => areTwins(other, candidate)) === i);
 }
 
+/** If no pose keeps a load along the layers, each is tipped until it does. */
+function alongLoad(tilts: Tilt[], load: Vec3 | undefined): Tilt[] {
+  if (!load || tilts.some((tilt) => keepsLoad(tilt, load))) return [];
+  const along = unit(load);
+  return tilts
+    .map(downOf)
+    .map((down) => down.map((value, axis) => value - dot(down, along) * along[axis]) as Vec3)
+    .filter((down) => Math.hypot(...down) > 0.1)
+    .map(tiltFacingDown);
+}
+
 /** Best guess first. */
-export async function candidatesOf(run: StepRunner, options: SearchOptions): Promise<Candidate[]> {
+export async function candidatesOf(part: Part, run: StepRunner, options: SearchOptions): Promise<Candidate[]> {
   const resting = await run('restingTilts', undefined);
-  const flat = distinctTilts([...AXIS_TILTS, ...resting]);
+  const lying = [...AXIS_TILTS, ...resting];
+  const flat = distinctTilts([...lying, ...alongLoad(lying, options.load)]);
   if (options.faceDown) {
     const normal = unit(options.faceDown);
     const exact = [...resting, ...AXIS_TILTS].find((tilt) => degreesBetween(downOf(tilt), normal) <= FACE_DOWN_DEG);
@@ -71,7 +85,7 @@ export async function candidatesOf(run: StepRunner, options: SearchOptions): Pro
   }
   const all = await screened(run, flat);
   // A chosen face tells one side from its twin.
-  const plain = options.exhaustive || options.faceClearMm ? all : withoutTwins(all);
+  const plain = options.exhaustive || options.faceClearMm || part.fineFacesMm?.length ? all : withoutTwins(all);
   if (options.preset !== 'thorough') return bestFirst(plain, options);
 
   const sphere = bestFirst(await screened(run, sphereTilts(SPHERE_SAMPLES)), options);

@@ -1,52 +1,78 @@
 // Narrows the poses in rounds: screened, then sampled, then evaluated in full. Every choice waits for its whole round,
 // so the outcome does not depend on which thread finishes first.
+import { flawsOf } from '../data/quality.ts';
 import { isEligible, OBJECTIVES, type Objective, type SearchOptions, type Variant } from '../data/variant.ts';
-import { NO_TILT, tiltKey, type Tilt } from '../orienting/tilt.ts';
-import type { Candidate } from './candidates.ts';
-import { brokenCap, figuresOf } from './ranking.ts';
+import { isTilted, type Tilt } from '../orienting/tilt.ts';
+import { brokenCap, figuresOf } from './rules.ts';
 import type { Figures } from './screen.ts';
 import type { Guess } from './workbench.ts';
+import { allowsWorse, costOf, drawbacksBeside, flawedSecondsOf, leastBy, type Standing } from './worth.ts';
 
 /** How far above the best a guess may be and still turn out best: as a share, and in the figure's own unit. */
-type Margins = Record<keyof Figures, [share: number, amount: number]>;
+type Margins = Record<Objective, [share: number, amount: number]>;
 
 const SCREEN_MARGINS: Margins = { time: [0.12, 10], filament: [0.2, 20], support: [1.5, 250], error: [0.02, 0.01] };
 const SAMPLE_MARGINS: Margins = { time: [0.035, 2], filament: [0.1, 2], support: [0.4, 15], error: [0.01, 0.01] };
-/** A pose's best variant seldom comes to more than these shares of its ordinary build. */
-const USUAL_SHARES: Figures = { time: 0.85, filament: 0.97, support: 1, error: 1 };
-const SECOND_CHANCE = 1.05;
 const THOROUGH_WIDENING = 1.5;
+/** Each round of samples raises the bar for the next, so a round takes only the likeliest few. */
+const SAMPLES_A_ROUND = 2;
 
-interface Entrant {
-  tilt: Tilt;
+interface Entrant extends Standing {
   screened: Figures;
-  sampled?: Figures;
-  refined: boolean;
+  /** From then on, `figures` and `quality` are the sample's. */
+  isSampled: boolean;
+  isRefined: boolean;
   /** Why it is out. */
   fault?: string;
 }
 
 export interface Rounds {
-  /** The ordinary build, which is evaluated in any case. */
-  asLoaded(): Promise<Variant>;
   sample(tilts: Tilt[]): Promise<Guess[]>;
   refine(tilts: Tilt[]): Promise<Variant[][]>;
+  /** Lists one good variant of poses that cannot win, but that the user may prefer. */
+  show(tilts: Tilt[]): Promise<unknown>;
 }
 
-function near<T>(entrants: T[], guessOf: (entrant: T) => Figures, margins: Margins, options: SearchOptions): T[] {
-  const [share, amount] = margins[options.rankBy].map(
-    (margin) => margin * (options.preset === 'thorough' ? THOROUGH_WIDENING : 1),
-  );
-  const best = Math.min(...entrants.map((entrant) => guessOf(entrant)[options.rankBy]));
-  return entrants.filter((entrant) => guessOf(entrant)[options.rankBy] <= best * (1 + share) + amount);
+/** One of the things that the ranking looks for: the least of some value, among some of the poses. */
+interface Race {
+  runners: Entrant[];
+  valueOf(standing: Standing): number;
 }
 
-/** The ordinary build is a better guide to the pose as loaded than its screening, where that was too gloomy. */
-async function temper(entrants: Entrant[], rounds: Rounds, rankBy: Objective): Promise<void> {
-  const loaded = entrants.find(({ tilt }) => tiltKey(tilt) === tiltKey(NO_TILT));
-  if (!loaded || loaded.sampled) return;
-  const usual = USUAL_SHARES[rankBy] * figuresOf(await rounds.asLoaded())[rankBy];
-  loaded.screened = { ...loaded.screened, [rankBy]: Math.min(loaded.screened[rankBy], usual) };
+const sampledOf = (entrants: Entrant[]): Entrant[] => entrants.filter(({ isSampled }) => isSampled);
+
+/** The races that `ranked` will run. A screened pose has the benefit of every doubt, so none is left out wrongly. */
+function racesOf(standing: Entrant[], reference: Entrant | undefined, options: SearchOptions): Race[] {
+  const { rankBy } = options;
+  if (allowsWorse(options)) return [{ runners: standing, valueOf: ({ figures }) => figures[rankBy] }];
+  const noWorseThan = (other: Entrant | undefined, among: Entrant[]): Entrant[] =>
+    among.filter((entrant) => drawbacksBeside(entrant, other).length === 0);
+  const keepers = noWorseThan(reference, standing);
+  const runners = keepers.length > 0 ? keepers : standing;
+  const valueOf = (entrant: Standing): number => costOf(entrant, rankBy);
+  if (rankBy !== 'time') return [{ runners, valueOf }];
+  const standard = leastBy(sampledOf(runners), flawedSecondsOf);
+  return [
+    { runners, valueOf: flawedSecondsOf },
+    { runners: standard ? noWorseThan(standard, runners) : [], valueOf },
+  ];
+}
+
+/** The runners within a margin of the best that has been sampled, the best first. */
+function near({ runners, valueOf }: Race, [share, amount]: number[]): Entrant[] {
+  const best = Math.min(...sampledOf(runners).map(valueOf));
+  return runners
+    .filter((entrant) => valueOf(entrant) <= best * (1 + share) + amount)
+    .sort((a, b) => valueOf(a) - valueOf(b));
+}
+
+/** Scales the screened times by the kindest of the samples, so that the screen need only put poses in order. */
+function rescale(entrants: Entrant[]): void {
+  const ratio = Math.min(...sampledOf(entrants).map(({ figures, screened }) => figures.time / screened.time));
+  for (const entrant of entrants) {
+    if (!entrant.isSampled && ratio < Infinity)
+      entrant.figures = { ...entrant.screened, time: ratio * entrant.screened.time };
+  }
 }
 
 /** Why a pose cannot keep the user's caps, even if its sample was out by twice the margin. */
@@ -63,52 +89,69 @@ function beyondCaps(sampled: Figures, { caps }: SearchOptions): string | undefin
 function settle(entrant: Entrant, variants: Variant[], rankBy: Objective): void {
   const bestOf = (among: Variant[]): number => Math.min(...among.map((variant) => figuresOf(variant)[rankBy]));
   const eligible = variants.filter(isEligible);
-  const sampled = entrant.sampled!;
-  entrant.refined = true;
+  const { figures } = entrant;
+  entrant.isRefined = true;
   if (eligible.length === 0) entrant.fault = variants[0].reason ?? variants[0].excluded;
-  else entrant.sampled = { ...sampled, [rankBy]: sampled[rankBy] + (bestOf(eligible) - bestOf(variants)) };
+  else entrant.figures = { ...figures, [rankBy]: figures[rankBy] + (bestOf(eligible) - bestOf(variants)) };
 }
 
 /** Runs the rounds, and returns the poses that were ruled out for a fault before being evaluated in full. */
 export async function contest(
-  candidates: Candidate[],
+  candidates: (Guess & { tilt: Tilt })[],
   options: SearchOptions,
   rounds: Rounds,
 ): Promise<(Tilt & { reason: string })[]> {
-  const entrants = candidates.map(({ tilt, figures, fault }): Entrant => ({
+  const { rankBy } = options;
+  const widened = (margins: Margins): number[] =>
+    margins[rankBy].map((margin) => margin * (options.preset === 'thorough' ? THOROUGH_WIDENING : 1));
+  const entrants = candidates.map(({ tilt, figures, quality, fault }): Entrant => ({
     tilt,
-    screened: figures,
-    refined: false,
+    figures,
+    quality,
     fault,
+    screened: figures,
+    isSampled: false,
+    isRefined: false,
   }));
+  let reference: Entrant | undefined;
   for (;;) {
     const standing = entrants.filter(({ fault }) => !fault);
-    const close = near(standing, ({ screened }) => screened, SCREEN_MARGINS, options);
-    // If the favourites sample worse than they screened, those that screened about as well as that get their turn.
-    const bestSampled = Math.min(...standing.map(({ sampled }) => sampled?.[options.rankBy] ?? Infinity));
-    const contenders = standing.filter(
-      (entrant) =>
-        close.includes(entrant) ||
-        entrant.sampled ||
-        (bestSampled < Infinity && entrant.screened[options.rankBy] < SECOND_CHANCE * bestSampled),
-    );
-    const unsampled = contenders.filter(({ sampled }) => !sampled);
-    if (unsampled.length > 0) {
-      for (const [i, guess] of (await rounds.sample(unsampled.map(({ tilt }) => tilt))).entries()) {
+    // The pose as loaded goes through every round, so that the user sees what a turn is worth.
+    const loaded = standing.filter(({ tilt }) => !isTilted(tilt));
+    const races = racesOf(standing, reference, options);
+    const fastest: Race = { runners: standing, valueOf: ({ figures }) => figures.time };
+    const unsampled = (among: Entrant[], most: number): Entrant[] =>
+      among.filter(({ isSampled }) => !isSampled).slice(0, most);
+    const most = sampledOf(entrants).length > 0 ? SAMPLES_A_ROUND : 1;
+    const drawn = [
+      ...new Set([
+        ...unsampled(loaded, 1),
+        ...races.flatMap((race) => unsampled(near(race, widened(SCREEN_MARGINS)), most)),
+      ]),
+    ];
+    if (drawn.length === 0) drawn.push(...unsampled(near(fastest, [-SAMPLE_MARGINS.time[0], 0]), 1));
+    if (drawn.length > 0) {
+      for (const [i, { figures, quality, fault }] of (await rounds.sample(drawn.map(({ tilt }) => tilt))).entries()) {
         // The favourites go on in any case, to show what the caps cost.
-        const overCap = entrants.some(({ refined }) => refined) ? beyondCaps(guess.figures, options) : undefined;
-        Object.assign(unsampled[i], { sampled: guess.figures, fault: guess.fault ?? overCap });
+        const overCap = entrants.some(({ isRefined }) => isRefined) ? beyondCaps(figures, options) : undefined;
+        Object.assign(drawn[i], { figures, quality, isSampled: true, fault: fault ?? overCap });
+        if (!fault && loaded.includes(drawn[i])) reference = drawn[i];
       }
-      await temper(entrants, rounds, options.rankBy);
+      rescale(entrants);
       continue;
     }
-    const finalists = near(contenders, ({ sampled, screened }) => sampled ?? screened, SAMPLE_MARGINS, options).filter(
-      ({ refined }) => !refined,
-    );
+    const close = races.flatMap((race) => sampledOf(near(race, widened(SAMPLE_MARGINS))));
+    const finalists = [...new Set([...close, ...loaded])].filter(({ isRefined }) => !isRefined);
     if (finalists.length === 0) break;
     for (const [i, variants] of (await rounds.refine(finalists.map(({ tilt }) => tilt))).entries()) {
-      settle(finalists[i], variants, options.rankBy);
+      settle(finalists[i], variants, rankBy);
     }
   }
-  return entrants.flatMap(({ tilt, fault, refined }) => (fault && !refined ? [{ ...tilt, reason: fault }] : []));
+  const known = sampledOf(entrants).filter(({ fault }) => !fault);
+  const shown = new Set([
+    leastBy(known, ({ figures }) => figures.time),
+    leastBy(known, ({ quality }) => flawsOf(quality)),
+  ]);
+  await rounds.show([...shown].flatMap((entrant) => (entrant && !entrant.isRefined ? entrant.tilt : [])));
+  return entrants.flatMap(({ tilt, fault, isRefined }) => (fault && !isRefined ? [{ ...tilt, reason: fault }] : []));
 }

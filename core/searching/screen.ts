@@ -2,16 +2,21 @@
 import { filamentAreaMm2 } from '../data/filament-cost.ts';
 import type { Settings } from '../data/job.ts';
 import type { LayerAreas } from '../data/layer-areas.ts';
+import type { Quality } from '../data/quality.ts';
 import type { Objective } from '../data/variant.ts';
 import { empiricalLayer } from '../estimating/empirical.ts';
 import { UM_PER_MM } from '../geometry/region.ts';
 import { thicknessOf, volumetricErrorMm3, type Span } from '../layering/layers.ts';
 import { steplessLayers } from '../layering/merged.ts';
+import { cantileveredMm2 } from '../slicing/cantilevers.ts';
 import { sections, type PosedMesh } from '../slicing/sections.ts';
 import { supportSpace } from '../slicing/support-space.ts';
 import type { SurfaceProfile } from '../slicing/surface-profile.ts';
+import { airLimitsOf } from '../toolpaths/support/air-limits.ts';
+import { isPoint } from '../toolpaths/support/footing.ts';
 import { SUPPORT_GAP_UM } from '../toolpaths/support/supports.ts';
 import type { PosedPart } from './posed-part.ts';
+import { bestQualityOf } from './quality-of.ts';
 
 export type Figures = Record<Objective, number>;
 
@@ -29,10 +34,19 @@ const SUPPORT_EDGE_SECONDS = 0.007;
 /** A layer is slowed to cool without counting its ramps, so this share of the shorter time comes on top. */
 const RAMP_SHARE = 0.22;
 const SECTIONS = 24;
+/** A ledge that reaches this much further than the longest tab surely fails. */
+const SURE_REACH_MM = 1;
+/** Some of the space under a pose's overhangs is bridged. This share of it is counted. */
+const UNBRIDGED_SHARE = 0.6;
 
 function meanLoopCount(mesh: PosedMesh, heightMm: number): number {
   const planesMm = Array.from({ length: SECTIONS }, (_, i) => ((i + 0.47) * heightMm) / SECTIONS);
   return [...sections(mesh, planesMm)].flat().length / SECTIONS;
+}
+
+function sectionAtMm2({ bottomMm, topMm }: Span, { floorMm2, roofMm2 }: SurfaceProfile): number {
+  const zMm = (bottomMm + topMm) / 2;
+  return Math.max(0, floorMm2.between(0, zMm) - roofMm2.between(0, zMm));
 }
 
 /** What one thin layer holds, without support. */
@@ -46,7 +60,7 @@ function areasAt(
   const { walls, skinMm, infillPercent } = settings;
   const thicknessMm = thicknessOf(span);
   const zMm = span.bottomMm + thicknessMm / 2;
-  const sectionMm2 = Math.max(0, floorMm2.between(0, zMm) - roofMm2.between(0, zMm));
+  const sectionMm2 = sectionAtMm2(span, profile);
   const outlineMm = sideMm2.between(span.bottomMm, span.topMm) / thicknessMm;
   const wallLengthMm = Math.min(walls * outlineMm, sectionMm2 / pitchMm);
   const fillMm2 = Math.max(0, sectionMm2 - wallLengthMm * pitchMm);
@@ -59,12 +73,23 @@ function areasAt(
   return { outerMm, wallLengthMm, solidAreaMm2, sparseAreaMm2: fillMm2 - solidAreaMm2, thicknessMm };
 }
 
-export function screen({ mesh, profile, spans, kit }: PosedPart): Figures {
+/** Hopeful: it counts support only in a pose that surely needs some. */
+export function screen(posed: PosedPart): { figures: Figures; quality: Quality } {
+  const { mesh, profile, spans, kit } = posed;
   const { job, beads } = kit;
   const { settings, printer } = job;
   const [pitchMm, supportSpacingMm] = [beads.pitchUm / UM_PER_MM, (beads.pitchUm + SUPPORT_GAP_UM) / UM_PER_MM];
-  const space =
-    settings.support !== 'none' ? supportSpace(mesh, settings.overhangDeg ?? 45) : { volumeMm3: 0, sideMm2: 0 };
+  const { leanDeg, tabUm } = airLimitsOf(job);
+  const hangingMm2 = cantileveredMm2(mesh, tabUm / UM_PER_MM + SURE_REACH_MM);
+  const sectionsMm2 = spans.map((span) => sectionAtMm2(span, profile));
+  // The profile is coarse at the very bottom, so the contact gets the benefit of the doubt.
+  const isOnPoint = isPoint(
+    2 * sectionsMm2[0],
+    sectionsMm2.reduce((most, own) => Math.max(most, own)),
+  );
+  const isPropped = (hangingMm2 > 0 || isOnPoint) && settings.support !== 'none';
+  const under = isPropped ? supportSpace(mesh, leanDeg) : { volumeMm3: 0, sideMm2: 0 };
+  const space = { volumeMm3: UNBRIDGED_SHARE * under.volumeMm3, sideMm2: UNBRIDGED_SHARE * under.sideMm2 };
   const supportEdgeMm = space.sideMm2 / profile.heightMm;
   const supportMm =
     (SUPPORT_INSIDE * space.volumeMm3) / supportSpacingMm / profile.heightMm + SUPPORT_EDGE * supportEdgeMm;
@@ -95,10 +120,12 @@ export function screen({ mesh, profile, spans, kit }: PosedPart): Figures {
     seconds += whole * (linesSeconds + loopsSeconds + SUPPORT_EDGE_SECONDS * supportEdgeMm * hidden);
   }
   const supportMm3 = (SUPPORT_FILAMENT * space.volumeMm3 * pitchMm) / supportSpacingMm;
-  return {
+  const figures = {
     time: seconds,
     filament: (partMm3 + supportMm3) / filamentAreaMm2(printer),
     support: supportMm3,
     error: volumetricErrorMm3(spans, profile),
   };
+  const hanging = { [isPropped ? 'scarredMm2' : 'saggingMm2']: UNBRIDGED_SHARE * hangingMm2 + Number(isOnPoint) };
+  return { figures, quality: { ...bestQualityOf(posed), ...hanging, footing: isOnPoint ? 'poor' : 'firm' } };
 }

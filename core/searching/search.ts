@@ -3,6 +3,7 @@ import type { Job } from '../data/job.ts';
 import type { Part } from '../data/part.ts';
 import {
   AS_LOADED,
+  FILLS,
   isAsLoaded,
   isEligible,
   LAYERINGS,
@@ -19,7 +20,7 @@ import { batchesOf } from './batches.ts';
 import { candidatesOf, type Candidate } from './candidates.ts';
 import { contest } from './contest.ts';
 import { ranked, withParetoFront } from './ranking.ts';
-import { CONTOUR_FILL, fillsOf, layeringsOf, ORDINARY_FILL, PAPER_TILTS, poseSlopeDeg, specOf } from './space.ts';
+import { fillsOf, layeringsOf, PAPER_TILTS, plainFills } from './space.ts';
 import type { StepRunner } from './steps.ts';
 
 const REBUILT =
@@ -31,7 +32,7 @@ const FILL_BATCH = 3;
 /** A fixed order, whichever thread finished first. Plainer comes first, and so wins an exact tie. */
 function bySpec(a: VariantSpec, b: VariantSpec): number {
   const layering = LAYERINGS.indexOf(a.layering) - LAYERINGS.indexOf(b.layering);
-  const fill = Number(a.fill === 'contour') - Number(b.fill === 'contour');
+  const fill = FILLS.indexOf(a.fill) - FILLS.indexOf(b.fill);
   return layering || fill || a.ry - b.ry || a.rx - b.rx || a.rz - b.rz || a.slope - b.slope;
 }
 
@@ -42,6 +43,7 @@ class Search {
   private fraction = 0;
 
   constructor(
+    private readonly part: Part,
     private readonly job: Job,
     private readonly options: SearchOptions,
     private readonly run: StepRunner,
@@ -55,7 +57,7 @@ class Search {
     // The paper's list is its own 160 variants, with no slope of 45°.
     const baseline = this.variant(AS_LOADED).then((variant) => (isPaper ? variant : this.list([variant], 0)[0]));
     const [skippedPoses, asLoaded] = await Promise.all([isPaper ? this.paper() : this.explore(), baseline]);
-    const variants = withParetoFront(ranked([...this.listed.values()].sort(bySpec), options.rankBy));
+    const variants = withParetoFront(ranked([...this.listed.values()].sort(bySpec), options));
     const saving = isEligible(variants[0]) ? await this.savingOf(variants[0], asLoaded) : undefined;
     this.stage = 'Done';
     this.list([], 1);
@@ -65,8 +67,9 @@ class Search {
 
   /** Adds rows to the table, and takes the bar a share of the rest of its way. */
   private list(variants: Variant[], share: number): Variant[] {
-    const fresh = variants.filter((variant) => !this.listed.has(specKey(variant)));
-    for (const variant of fresh) this.listed.set(specKey(variant), variant);
+    const fresh = variants.filter(
+      (variant) => !this.listed.has(specKey(variant)) && this.listed.set(specKey(variant), variant),
+    );
     this.fraction += (1 - this.fraction) * share;
     this.onProgress({ stage: this.stage, fraction: this.fraction, variants: fresh });
     return variants;
@@ -85,15 +88,14 @@ class Search {
     );
   }
 
-  /** With `isAside`, it does not draw the pose's later work to its thread. */
-  private async variant(spec: VariantSpec, isAside = false): Promise<Variant> {
+  private async variant(spec: VariantSpec): Promise<Variant> {
     const key = specKey(spec);
-    return this.listed.get(key) ?? cached(this.asked, key, () => this.run('variant', spec, isAside ? undefined : spec));
+    return this.listed.get(key) ?? cached(this.asked, key, () => this.run('variant', spec, spec));
   }
 
   private async evaluateAll(tilts: Tilt[]): Promise<void> {
     const { preset } = this.options;
-    const batches = batchesOf(fillsOf(preset), FILL_BATCH);
+    const batches = batchesOf(fillsOf(this.options), FILL_BATCH);
     const steps = tilts.flatMap((tilt) =>
       layeringsOf(preset, this.job).flatMap((layering) =>
         batches.map((fills) => this.run('variants', { tilt, layering, fills }, tilt)),
@@ -109,7 +111,7 @@ class Search {
 
   private async explore(): Promise<SearchResult['skippedPoses']> {
     const { options, run } = this;
-    const candidates = await candidatesOf(run, options);
+    const candidates = await candidatesOf(this.part, run, options);
     this.list([], 0.08);
     if (options.exhaustive) {
       // After the best guess, the longest first: threads that share the last pose must each slice it.
@@ -119,7 +121,6 @@ class Search {
     }
     const share = options.everyPose ? 0.2 : 0.6;
     const skipped = await contest(candidates, options, {
-      asLoaded: () => this.variant(AS_LOADED),
       sample: (tilts) =>
         this.round(
           'Comparing poses',
@@ -127,7 +128,8 @@ class Search {
           tilts.map((tilt) => run('sample', tilt, tilt)),
           () => [],
         ),
-      refine: (tilts) => this.refine(tilts, share),
+      refine: (tilts) => this.rows('refine', tilts, share),
+      show: (tilts) => this.rows('show', tilts, share),
     });
     if (!options.everyPose) return skipped;
     await this.evaluateTheRest(candidates);
@@ -136,33 +138,32 @@ class Search {
 
   /** Both fills of each pose that fits the bed, for a table that shows the trade-offs. */
   private async evaluateTheRest(candidates: Candidate[]): Promise<void> {
-    const fills = [ORDINARY_FILL, CONTOUR_FILL];
+    const fills = plainFills(this.options);
     const steps = candidates
       .filter(({ fault }) => !fault)
       .map(({ tilt }) => this.run('variants', { tilt, layering: 'local', fills }, tilt));
     await this.round('Timing the other poses', 0.95, steps, (variants) => variants);
   }
 
-  private async refine(tilts: Tilt[], share: number): Promise<Variant[][]> {
-    const steps = tilts.map((tilt) => this.run('refine', tilt, tilt));
-    // A lone finalist leaves a thread free for the build that will explain the saving. Its failure is met there.
-    if (tilts.length === 1) this.variant(specOf(tilts[0], 0, ORDINARY_FILL, 'uniform'), true).catch(() => {});
+  private async rows(step: 'refine' | 'show', tilts: Tilt[], share: number): Promise<Variant[][]> {
+    const steps = tilts.map((tilt) => this.run(step, tilt, tilt));
     return this.round('Timing the best variants', share, steps, (rows) => rows);
   }
 
+  /** Each step changes only what its row shows, so a part of the winner that reads as the baseline's saves nothing. */
   private async savingOf(winner: Variant, asLoaded: Variant): Promise<Saving> {
-    const [tilted, layered, unturned] = await Promise.all([
-      this.variant(specOf(winner, 0, ORDINARY_FILL, 'uniform')),
-      this.variant(specOf(winner, 0, ORDINARY_FILL, winner.layering)),
-      this.variant(specOf(winner, 0, { fill: winner.fill, slopeDeg: poseSlopeDeg(winner) }, winner.layering)),
+    const { rx, ry, rz, layering } = winner;
+    const [posed, layered] = await Promise.all([
+      this.variant({ ...AS_LOADED, rx, ry, rz }),
+      this.variant({ ...AS_LOADED, rx, ry, rz, layering }),
     ]);
     const seconds = asLoaded.seconds - winner.seconds;
     return {
       seconds,
       percent: asLoaded.seconds > 0 ? (100 * seconds) / asLoaded.seconds : 0,
-      poseSeconds: asLoaded.seconds - tilted.seconds + unturned.seconds - winner.seconds,
-      layeringSeconds: tilted.seconds - layered.seconds,
-      fillSeconds: layered.seconds - unturned.seconds,
+      poseSeconds: asLoaded.seconds - posed.seconds,
+      layeringSeconds: posed.seconds - layered.seconds,
+      fillSeconds: layered.seconds - winner.seconds,
     };
   }
 }
@@ -175,7 +176,12 @@ export async function search(
   run: StepRunner,
   onProgress: (progress: SearchProgress) => void = () => {},
 ): Promise<SearchResult> {
-  const result = await new Search(job, options, run, onProgress).result();
+  const result = await new Search(part, job, options, run, onProgress).result();
   const wasTurned = !options.faceDown || result.variants.some((variant) => tiltKey(variant) !== tiltKey(NO_TILT));
-  return { ...result, warnings: part.layerTopsMm && wasTurned ? [REBUILT] : [] };
+  const { worse } = result.variants[0];
+  const warnings = [
+    part.layerTopsMm && wasTurned && REBUILT,
+    result.saving && worse && `The winner makes a worse part than the pose as loaded would. ${worse.join(' ')}`,
+  ];
+  return { ...result, warnings: warnings.filter((warning) => typeof warning === 'string') };
 }

@@ -2,23 +2,20 @@
 import { specKey, type Layering, type SearchOptions, type Variant, type VariantSpec } from '../data/variant.ts';
 import type { PosedPart } from './posed-part.ts';
 import { sampleOf } from './sample.ts';
-import { fillsOf, ORDINARY_FILL, specOf, turnsOf } from './space.ts';
+import { fillsOf, specOf, turnsOf } from './space.ts';
 
 /** Those that sample within this of the best, and at most so many, go on. */
-const MARGIN = 0.012;
+export const MARGIN = 0.012;
 const MOST = 3;
 /** How much more one fill may gain by a turn than another. Axes of unequal speed have no such bound. */
 const TURN_GAIN = 0.025;
 
 /** In the order of the fills, so that the turns of one follow each other and share its routes. */
-export function shortlist(
-  posed: PosedPart,
-  layering: Layering,
-  { preset, rankBy, caps }: SearchOptions,
-): VariantSpec[] {
+export function shortlist(posed: PosedPart, layering: Layering, options: SearchOptions): VariantSpec[] {
+  const { preset, rankBy, caps } = options;
   const turns = turnsOf(preset, posed.kit.job, posed.hullMm);
   const [least, ...others] = turns;
-  const leastTurned = fillsOf(preset).map((fill) => {
+  const leastTurned = fillsOf(options).map((fill) => {
     const at = sampleOf(posed, layering, fill);
     return { fill, at, rz: least, ...at(least) };
   });
@@ -43,8 +40,6 @@ export function shortlist(
       'seconds',
       1,
     ),
-    // To explain the saving.
-    ...leastTurned.filter(({ fill }) => fill === ORDINARY_FILL),
   ]);
   return entries.filter((entry) => chosen.has(entry)).map(({ rz, fill }) => specOf(posed.tilt, rz, fill, layering));
 }
@@ -55,7 +50,7 @@ export function shortlist(
  */
 export function overlooked(rows: Variant[]): VariantSpec[] {
   const [best] = rows.filter(({ fill }) => fill === 'zigzag').sort((a, b) => a.seconds - b.seconds);
-  if (rows.some(({ seconds }) => seconds * (1 + MARGIN) < best.seconds)) return [];
+  if (!best || rows.some(({ seconds }) => seconds * (1 + MARGIN) < best.seconds)) return [];
   const { rx, ry, rz, fill, layering } = best;
   const swapped = { rx, ry, rz, fill, slope: (best.slope + 90) % 180, layering };
   return rows.some((row) => specKey(row) === specKey(swapped)) ? [] : [swapped];

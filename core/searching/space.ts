@@ -1,6 +1,6 @@
 // Which variants each preset holds.
 import type { Job, Preset } from '../data/job.ts';
-import type { Fill, Layering, VariantSpec } from '../data/variant.ts';
+import type { Fill, Layering, SearchOptions, VariantSpec } from '../data/variant.ts';
 import { FIT_SLACK_MM, placeOnBed, roomiestTurn } from '../orienting/placement.ts';
 import type { Tilt } from '../orienting/tilt.ts';
 import { BRIM_MM } from '../toolpaths/lines/beads.ts';
@@ -16,20 +16,32 @@ export interface FillChoice {
 }
 
 export const ORDINARY_FILL: FillChoice = { fill: 'zigzag', slopeDeg: 45 };
-export const CONTOUR_FILL: FillChoice = { fill: 'contour', slopeDeg: 45 };
-
-/** A pose's best fill is seldom much better than the best of these. */
-export const TYPICAL_FILLS: FillChoice[] = [ORDINARY_FILL, { fill: 'zigzag', slopeDeg: 0 }, CONTOUR_FILL];
+const CONTOUR_FILL: FillChoice = { fill: 'contour', slopeDeg: 45 };
 
 function every(stepDeg: number, endDeg: number): number[] {
   return Array.from({ length: endDeg / stepDeg }, (_, i) => i * stepDeg);
 }
 
-export function fillsOf(preset: Preset): FillChoice[] {
-  const slopesDeg = { paper: PAPER_DEGREES, default: every(15, 180), thorough: every(7.5, 180) }[preset];
-  const zigzagAt = (slopeDeg: number): FillChoice =>
-    slopeDeg === ORDINARY_FILL.slopeDeg ? ORDINARY_FILL : { fill: 'zigzag', slopeDeg };
-  return [...slopesDeg.map(zigzagAt), CONTOUR_FILL];
+function fillsAt(slopesDeg: number[], chosen: Fill | undefined): FillChoice[] {
+  // The other patterns run several ways in every layer, so their slope matters little.
+  if (chosen && chosen !== 'zigzag' && chosen !== 'contour')
+    return [45, 0].map((slopeDeg) => ({ fill: chosen, slopeDeg }));
+  const zigzags = slopesDeg.map((slopeDeg): FillChoice => ({ fill: 'zigzag', slopeDeg }));
+  return [...zigzags, CONTOUR_FILL].filter(({ fill }) => fill === (chosen ?? fill));
+}
+
+export function fillsOf({ preset, fill }: SearchOptions): FillChoice[] {
+  return fillsAt({ paper: PAPER_DEGREES, default: every(15, 180), thorough: every(7.5, 180) }[preset], fill);
+}
+
+/** A pose's best fill is seldom much better than the best of these. */
+export function typicalFills({ fill }: SearchOptions): FillChoice[] {
+  return fillsAt([45, 0], fill);
+}
+
+/** One of each pattern. */
+export function plainFills(options: SearchOptions): FillChoice[] {
+  return typicalFills(options).filter(({ slopeDeg }) => slopeDeg === ORDINARY_FILL.slopeDeg);
 }
 
 export function layeringsOf(preset: Preset, { settings }: Job): Layering[] {

@@ -1,5 +1,5 @@
 // The units of work that a search hands to its threads. Each gives the same answer on any of them.
-import type { Layering, SearchOptions, Variant, VariantSpec } from '../data/variant.ts';
+import type { Layering, SearchOptions, SurfaceMarks, Variant, VariantSpec } from '../data/variant.ts';
 import { restingTilts } from '../orienting/resting-faces.ts';
 import type { Tilt } from '../orienting/tilt.ts';
 import type { FillChoice } from './space.ts';
@@ -11,9 +11,11 @@ export const STEPS = {
     tilts.map((tilt) => bench.screen(tilt, options)),
   sample: (bench: Workbench, options: SearchOptions, tilt: Tilt): Guess => bench.sample(tilt, options),
   refine: (bench: Workbench, options: SearchOptions, tilt: Tilt): Variant[] => bench.refine(tilt, options),
+  show: (bench: Workbench, options: SearchOptions, tilt: Tilt): Variant[] => bench.show(tilt, options),
   variants: (bench: Workbench, options: SearchOptions, { tilt, layering, fills }: Batch): Variant[] =>
     bench.variants(tilt, layering, fills, options),
   variant: (bench: Workbench, options: SearchOptions, spec: VariantSpec): Variant => bench.variant(spec, options),
+  marks: (bench: Workbench, _: SearchOptions, spec: VariantSpec): SurfaceMarks => bench.marks(spec),
 };
 
 interface Batch {

@@ -1,8 +1,16 @@
 // One thread's view of a part and a job: the steps of a search, and the poses that it has sliced so far.
-import { cachedLately } from '../basics/memo.ts';
+import { cached, cachedLately } from '../basics/memo.ts';
 import type { Job } from '../data/job.ts';
 import type { Part } from '../data/part.ts';
-import { OBJECTIVES, type Layering, type SearchOptions, type Variant, type VariantSpec } from '../data/variant.ts';
+import type { Quality } from '../data/quality.ts';
+import {
+  OBJECTIVES,
+  type Layering,
+  type SearchOptions,
+  type SurfaceMarks,
+  type Variant,
+  type VariantSpec,
+} from '../data/variant.ts';
 import { volumetricErrorMm3 } from '../layering/layers.ts';
 import { probesOnFace, type Probe } from '../orienting/picked-face.ts';
 import { placeOnBed } from '../orienting/placement.ts';
@@ -16,15 +24,19 @@ import { Toolkit } from '../toolpaths/stacks/toolkit.ts';
 import { evaluate, routerFor, type Evaluation } from './evaluate.ts';
 import { PosedPart } from './posed-part.ts';
 import { bedFault, stackFault, supportTouches } from './printability.ts';
-import { withRules } from './ranking.ts';
+import { qualityOf } from './quality-of.ts';
+import { brokenPoseRule, withRules } from './rules.ts';
 import { sampleOf } from './sample.ts';
 import { screen, type Figures } from './screen.ts';
-import { overlooked, shortlist } from './shortlist.ts';
-import { layeringsOf, poseSlopeDeg, specOf, turnsOf, TYPICAL_FILLS, type FillChoice } from './space.ts';
+import { MARGIN, overlooked, shortlist } from './shortlist.ts';
+import { layeringsOf, poseSlopeDeg, specOf, turnsOf, typicalFills, type FillChoice } from './space.ts';
+import { surfaceMarksOf } from './surface-marks.ts';
+import { leastBy } from './worth.ts';
 
 /** What is known of a pose so far. */
 export interface Guess {
   figures: Figures;
+  quality: Quality;
   /** Why none of its variants can win. */
   fault?: string;
 }
@@ -36,7 +48,9 @@ export interface Screening extends Guess {
 const POSES_KEPT = 4;
 /** Enough for a shortlist, so that its winner is exported without being routed again. */
 const ROUTERS_KEPT = 6;
-const TOUCHES_FACE = 'Support touches the chosen face.';
+const TOUCHES_FACE = 'Support touches a face that must look good.';
+/** Whole layers are merged alone too, if that leaves under this share of them. */
+const MOSTLY_MERGED = 0.9;
 
 export class Workbench {
   private readonly kit: Toolkit;
@@ -44,7 +58,7 @@ export class Workbench {
   private readonly poses = new Map<string, PosedPart>();
   private readonly routers = new Map<string, Router>();
   private readonly passingRoutes = new RouteStore();
-  private face: { key: string; probes: Probe[] } | undefined;
+  private readonly probes = new Map<string, Probe[]>();
   /** Throws once the step in hand is no longer wanted. */
   checkCancelled = (): void => {};
 
@@ -69,16 +83,16 @@ export class Workbench {
   }
 
   /** From the triangles alone. */
-  screen(tilt: Tilt, { preset }: SearchOptions): Screening {
+  screen(tilt: Tilt, options: SearchOptions): Screening {
     this.checkCancelled();
     // Most poses are never sliced, so they should not push out those that are.
     const posed = new PosedPart(this.part, this.twins, tilt, this.kit);
     const { bed } = this.job.printer;
-    const faults = turnsOf(preset, this.job, posed.hullMm).map((rz) =>
+    const faults = turnsOf(options.preset, this.job, posed.hullMm).map((rz) =>
       bedFault(placeOnBed(posed.hullMm, rz, bed), posed.profile.heightMm, bed),
     );
-    const fault = faults.every(Boolean) ? faults[0] : undefined;
-    return { figures: screen(posed), fault, signature: signatureOf(posed.profile) };
+    const fault = faults.every(Boolean) ? faults[0] : brokenPoseRule(tilt, options);
+    return { ...screen(posed), fault, signature: signatureOf(posed.profile) };
   }
 
   /** From its slices, its supports and a few of its layers. */
@@ -86,14 +100,15 @@ export class Workbench {
     const posed = this.posed(tilt);
     const turns = turnsOf(options.preset, this.job, posed.hullMm);
     const figures: Figures = { time: Infinity, filament: Infinity, support: Infinity, error: Infinity };
-    const faults = this.promisingLayerings(options).map((layering) => {
+    const layerings = this.promisingLayerings(options);
+    const faults = layerings.map((layering) => {
       const stack = posed.stack(layering);
       const fault =
         stackFault(stack) ??
         stack.support.footing.risk ??
         (this.touchesFace(posed, stack, options) ? TOUCHES_FACE : undefined);
       if (fault) return fault;
-      for (const { seconds, filamentMm, supportMm3 } of TYPICAL_FILLS.flatMap((fill) =>
+      for (const { seconds, filamentMm, supportMm3 } of typicalFills(options).flatMap((fill) =>
         turns.map(sampleOf(posed, layering, fill)),
       )) {
         figures.time = Math.min(figures.time, seconds);
@@ -103,16 +118,41 @@ export class Workbench {
       figures.error = Math.min(figures.error, volumetricErrorMm3(stack.layers, posed.profile));
       return undefined;
     });
-    return { figures, fault: faults.every(Boolean) ? faults[0] : undefined };
+    const quality = qualityOf(posed, posed.stack(layerings[Math.max(0, faults.indexOf(undefined))]));
+    return { figures, quality, fault: faults.every(Boolean) ? faults[0] : undefined };
   }
 
   /** The variants of a pose that could win, in full. */
   refine(tilt: Tilt, options: SearchOptions): Variant[] {
     const posed = this.posed(tilt);
-    return this.promisingLayerings(options).flatMap((layering) => {
+    const rowsIn = (layering: Layering): Variant[] => {
       const rows = shortlist(posed, layering, options).map((spec) => this.variant(spec, options));
       return [...rows, ...overlooked(rows).map((spec) => this.variant(spec, options))];
-    });
+    };
+    const rows = this.promisingLayerings(options).flatMap(rowsIn);
+    // Where most layers merge whole, merging the rest by region gains little, and can lose a little in travel.
+    const local = leastBy(
+      rows.filter(({ layering }) => layering === 'local'),
+      ({ seconds }) => seconds,
+    );
+    if (!local || local.layers > MOSTLY_MERGED * posed.spans.length) return rows;
+    const merged = this.variant({ ...local, layering: 'merged' }, options);
+    return [...rows, merged, ...(merged.seconds < local.seconds * (1 + MARGIN / 2) ? rowsIn('merged') : [])];
+  }
+
+  /** One good variant of a pose that has been sampled. */
+  show(tilt: Tilt, options: SearchOptions): Variant[] {
+    const posed = this.posed(tilt);
+    const layering = this.promisingLayerings(options).at(-1)!;
+    const turns = turnsOf(options.preset, this.job, posed.hullMm);
+    const tried = typicalFills(options).flatMap((fill) => turns.map((rz) => ({ fill, rz })));
+    const { fill, rz } = leastBy(tried, ({ fill, rz }) => sampleOf(posed, layering, fill)(rz).seconds)!;
+    return [this.variant(specOf(tilt, rz, fill, layering), options)];
+  }
+
+  marks(spec: VariantSpec): SurfaceMarks {
+    const posed = this.posed(spec);
+    return surfaceMarksOf(posed, posed.stack(spec.layering));
   }
 
   /** Each of the fills in each useful turn, in full. */
@@ -147,7 +187,7 @@ export class Workbench {
   }
 
   /**
-   * Local merging holds all the time that whole-layer merging saves. But thick layers round skins up, so uniform ones
+   * Local merging holds nearly all the time that whole-layer merging saves. But thick layers round skins up, so uniform ones
    * may win on any other measure.
    */
   private promisingLayerings({ preset, rankBy, caps }: SearchOptions): Layering[] {
@@ -159,9 +199,9 @@ export class Workbench {
   }
 
   private touchesFace(posed: PosedPart, stack: Stack, { faceClearMm }: SearchOptions): boolean {
-    if (!faceClearMm) return false;
-    const key = faceClearMm.join();
-    if (this.face?.key !== key) this.face = { key, probes: probesOnFace(this.part.mesh, this.twins, faceClearMm) };
-    return supportTouches(posed, stack, this.face.probes);
+    return [...(this.part.fineFacesMm ?? []), ...(faceClearMm ? [faceClearMm] : [])].some((point) => {
+      const probes = cached(this.probes, point.join(), () => probesOnFace(this.part.mesh, this.twins, point));
+      return stack.support.neededMm3 > 0 && supportTouches(posed, stack, probes);
+    });
   }
 }

@@ -3,7 +3,15 @@ import { byIdentity, idOf } from '../../core/basics/memo.ts';
 import type { ExportFormat } from '../../core/data/export-format.ts';
 import type { Job } from '../../core/data/job.ts';
 import type { Part } from '../../core/data/part.ts';
-import type { SearchOptions, SearchProgress, SearchResult, Variant, VariantSpec } from '../../core/data/variant.ts';
+import {
+  DEFAULT_SEARCH,
+  type SearchOptions,
+  type SearchProgress,
+  type SearchResult,
+  type SurfaceMarks,
+  type Variant,
+  type VariantSpec,
+} from '../../core/data/variant.ts';
 import { tiltKey, type Tilt } from '../../core/orienting/tilt.ts';
 import { search } from '../../core/searching/search.ts';
 import type { StepOutput, StepRunner } from '../../core/searching/steps.ts';
@@ -69,12 +77,17 @@ export class Engine {
     return this.schedule('inspectVariant', { subject: subjectOf(part, job), spec }, spec, signal);
   }
 
+  /** Where support touches the part, and where it may sag. */
+  marks(part: Part, job: Job, spec: VariantSpec, { signal }: Hooks = {}): Promise<SurfaceMarks> {
+    return this.runner(subjectOf(part, job), DEFAULT_SEARCH, signal)('marks', spec, spec);
+  }
+
   /** Writes an unprintable variant too: refusing it is the host's business. */
   export(part: Part, job: Job, spec: VariantSpec, format: ExportFormat, { signal }: Hooks = {}): Promise<Export> {
     return this.schedule('exportVariant', { subject: subjectOf(part, job), spec, format }, spec, signal);
   }
 
-  private runner(subject: Subject, options: SearchOptions, signal: AbortSignal): StepRunner {
+  private runner(subject: Subject, options: SearchOptions, signal: AbortSignal | undefined): StepRunner {
     return (name, input, slices) =>
       this.schedule('searchStep', { subject, options, name, input }, slices, signal) as Promise<
         StepOutput<typeof name>

@@ -1,6 +1,8 @@
 // Runs the engine on this thread, and reads its move stream back as plain objects.
 import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { Feature } from '../../data/moves.ts';
+import { posedPositions } from '../../data/pose.ts';
 import { AS_LOADED, DEFAULT_SEARCH } from '../../data/variant.ts';
 import { resolveJob } from '../../jobs/resolve-job.ts';
 import { builtInMaterial, builtInPrinter } from '../../profiles/catalogue.ts';
@@ -16,7 +18,20 @@ export const sum = (values) => values.reduce((total, value) => total + value, 0)
 export const samplePart = (name) =>
   readPart(name, readFileSync(new URL(`../../../resources/samples/${name}`, import.meta.url)));
 
-function benchOf(part, { printer = builtInPrinter(), material = builtInMaterial(), ...input }, preset) {
+export const fixturePart = (name) =>
+  readPart(`${name}.stl`, gunzipSync(readFileSync(new URL(`../fixtures/${name}.stl.gz`, import.meta.url))));
+
+/** The part as if its file had been saved in another pose. */
+export function turnedPart(part, rx, ry) {
+  const positionsMm = Float32Array.from(posedPositions(part.mesh.positionsMm, { rx, ry, rz: 0 }));
+  return { ...part, mesh: { ...part.mesh, positionsMm } };
+}
+
+export function benchOf(
+  part,
+  { printer = builtInPrinter(), material = builtInMaterial(), ...input } = {},
+  preset = 'default',
+) {
   return new Workbench(part, resolveJob({ minLayerSeconds: 0, ...input }, { printer, material, preset, part }).job);
 }
 

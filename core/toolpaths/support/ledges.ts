@@ -22,9 +22,9 @@ const LEAST_WIDTH_UM = 12;
 const LEAST_AREA_UM2 = 10_000;
 
 /** Half the width of what is too fine to be printed, such as the very edge of a ridge. It holds nothing up. */
-const HAIR_UM = 30;
+export const HAIR_UM = 30;
 
-const bodyOf = byIdentity((slice: Slice) => offset(slice.region, -HAIR_UM));
+export const bodyOf = byIdentity((slice: Slice) => offset(slice.region, -HAIR_UM));
 
 function findLedges(slice: Slice, other: Slice, allowanceUm: number): Ledge[] {
   const changed = slice.islands.filter((island) => !other.islands.includes(island));

@@ -1,128 +1,218 @@
-// Sorts what reaches past the layer below into bridges, arches that close by themselves, and what needs support.
-import type { Settings } from '../../data/job.ts';
+// Judges what reaches past the layer below. Plastic is sound if it lies on sound plastic, bridges between it, or has
+// support. The rest is slack, and slack adds up from layer to layer: a lip heals, and a long steep face fails.
+import { difference } from '../../geometry/clipper.ts';
 import { tangledOffset } from '../../geometry/offset.ts';
-import { contains, lengthOf, longestEdgeDeg, loopsNear, UM_PER_MM, type Region } from '../../geometry/region.ts';
-import { Crossings, gridAt } from '../../geometry/scanlines.ts';
-import { thicknessOf, type Layer } from '../../layering/layers.ts';
-import { ledgesOf, type Ledge } from './ledges.ts';
+import {
+  areaUm2,
+  boxesMeet,
+  boxOf,
+  contains,
+  loopAreaUm2,
+  loopsNear,
+  meanWidthUm,
+  perimeterUm,
+  piecesOf,
+  reversed,
+  type Box,
+  type Region,
+} from '../../geometry/region.ts';
+import { HEIGHT_EPSILON_MM, type Layer } from '../../layering/layers.ts';
+import { overlap } from '../lines/overlap.ts';
+import { allowanceUm, type AirLimits } from './air-limits.ts';
+import { bodyOf, HAIR_UM, ledgesOf, type Ledge } from './ledges.ts';
+import { pointIn, sizeUm } from './outlines.ts';
+import { SpanTest, type Span } from './spans.ts';
 
 export interface Overhang extends Ledge {
+  /** It would fail without support. */
+  fails: boolean;
+  /** It fails, and support may stand under it. */
   needsSupport: boolean;
-  /** The direction in which its lines reach solid ground at both ends, if it is a bridge or an arch. */
+  /** It would fail, but that its lines drop onto the part just below, as in a print-in-place joint. */
+  rests: boolean;
+  /** It reaches further than a lip, and prints only because it is short. Its first lines will hang. */
+  isTab: boolean;
+  /** The best direction for its lines, unless they lie on support. */
   spanDeg: number | undefined;
 }
 
-/** Keeps a face at exactly the limiting angle from being supported in patches. */
-const ANGLE_SLACK_UM = 25;
-const PROBE_SPACING_UM = 450;
-/** How far past its end a line must find the layer below. */
-const ANCHOR_PROBE_UM = 60;
-/** The widest step by which the side of an arch may close in. */
-const ARCH_STEP_UM = 1400;
+/** A connected piece of one layer that does not lie on sound plastic. */
+interface Slack {
+  region: Region;
+  box: Box;
+  overhangs: Overhang[];
+  /** The slack that it lies on. */
+  below: Slack[];
+  fails: boolean;
+}
+
+type Verdict = 'sound' | 'slack' | 'rests' | 'fails';
+
+/** A narrower overhang is all wall. */
+const LEAST_FILLED_UM = 400;
 /** The share of a bridge's lines that may end in the air, at a notch or a chamfer. */
 const LOOSE_SHARE = 0.08;
 const LEAST_SCANNED_SHARE = 0.6;
-/** A narrower ledge is only tried along and across. */
-const WIDE_UM = 700;
+/** A hole up to this size leaves a band of loose lines in a bridge, which the next layer spans. */
+const HOLE_UM = 12_000;
+/** A wall this short may leave its footing and come back: it is stiff enough to stay where it is laid. */
+const SHORT_WALL_UM = 12_000;
+/** A line that drops no further than this still takes the next. No support would fit there either. */
+const DROP_MM = 0.65;
+/** Less than a line's width across. */
+const SPECK_UM2 = 150_000;
+/** A smaller island that joins the part within a few layers leaves only a blemish. */
+const TIP_UM2 = 1_500_000;
 
-const crossings = new Crossings();
+function withoutSmallHoles(region: Region, held: Region): Region {
+  return region.filter(
+    (loop) => loopAreaUm2(loop) > 0 || sizeUm(loop) > HOLE_UM || contains(held, ...pointIn([reversed(loop)])),
+  );
+}
 
-class SpanTest {
-  private readonly held: Region;
-  private readonly longestUm: number;
+function markFailing(slack: Slack): void {
+  for (const queue = [slack]; queue.length > 0;) {
+    const next = queue.pop()!;
+    if (next.fails) continue;
+    next.fails = true;
+    for (const overhang of next.overhangs) overhang.fails = true;
+    queue.push(...next.below);
+  }
+}
+
+class LayerJudge {
+  private readonly allowanceUm: number;
+  private readonly sound: Region;
 
   constructor(
-    private readonly ledge: Ledge,
     private readonly layers: Layer[],
     private readonly index: number,
-    maxBridgeMm: number,
+    private readonly limits: AirLimits,
+    private readonly slackBelow: Slack[],
   ) {
-    this.longestUm = maxBridgeMm * UM_PER_MM;
-    this.held = tangledOffset(loopsNear(layers[index - 1].slice.region, ledge.box, this.longestUm), ledge.allowanceUm);
+    this.allowanceUm = allowanceUm(layers, index, limits);
+    const body = bodyOf(layers[index - 1].slice);
+    const slack = slackBelow.flatMap(({ region, fails }) => (fails ? [] : region));
+    this.sound = slack.length > 0 ? difference(body, tangledOffset(slack, HAIR_UM)) : body;
   }
 
-  /** The longest line needed in this direction, or Infinity if too many lines would hang. */
-  longestLineUm(angleDeg: number): number {
-    const { ledge, held } = this;
-    const grid = gridAt(angleDeg, PROBE_SPACING_UM);
-    const { cos, sin } = grid;
-    const { count, order, x, y } = crossings.cut(ledge.region, grid);
-    let looseLeftUm = (LOOSE_SHARE * ledge.areaUm2) / PROBE_SPACING_UM;
-    // At each mouth of a hole, a short line that runs a little askew misses the far side.
-    let mouthsLeft = 2;
-    let longestUm = 0;
-    let scannedUm = 0;
-    for (let i = 0; i < count; i += 2) {
-      const a = order[i];
-      const b = order[i + 1];
-      const lengthUm = lengthOf(x[b] - x[a], y[b] - y[a]);
-      const startHeld = contains(held, x[a] - ANCHOR_PROBE_UM * cos, y[a] - ANCHOR_PROBE_UM * sin);
-      const endHeld = contains(held, x[b] + ANCHOR_PROBE_UM * cos, y[b] + ANCHOR_PROBE_UM * sin);
-      const holds =
-        startHeld && endHeld
-          ? lengthUm + 2 * ledge.allowanceUm <= this.longestUm + ANCHOR_PROBE_UM
-          : lengthUm <= ARCH_STEP_UM &&
-            ((startHeld && this.archCloses(x[a], y[a], cos, sin)) ||
-              (endHeld && this.archCloses(x[b], y[b], -cos, -sin)));
-      if (holds) longestUm = Math.max(longestUm, lengthUm);
-      else if ((startHeld || endHeld) && lengthUm <= ARCH_STEP_UM && mouthsLeft-- > 0) continue;
-      else if ((looseLeftUm -= lengthUm) < 0) return Infinity;
-      scannedUm += lengthUm;
-    }
-    // A thin ridge can lie between the probes, which then say nothing about it.
-    return scannedUm * PROBE_SPACING_UM > LEAST_SCANNED_SHARE * ledge.areaUm2 ? longestUm : Infinity;
-  }
-
-  /** Whether a ray from a foothold meets the far side of a short gap, which is roofed no higher than a round hole. */
-  private archCloses(x: number, y: number, dx: number, dy: number): boolean {
+  /** The layer's overhangs, and the slack that the next must reckon with. */
+  judge(): { overhangs: Overhang[]; slack: Slack[] } {
     const { layers, index } = this;
-    let gapUm = PROBE_SPACING_UM;
-    while (!contains(this.held, x + gapUm * dx, y + gapUm * dy)) {
-      gapUm += PROBE_SPACING_UM;
-      if (gapUm > this.longestUm) return false;
+    const overhangs = ledgesOf(layers[index].slice, layers[index - 1].slice, this.allowanceUm).map(
+      (ledge): Overhang => ({
+        ...ledge,
+        fails: false,
+        needsSupport: false,
+        rests: false,
+        isTab: false,
+        spanDeg: undefined,
+      }),
+    );
+    const slack = this.piecesWith(overhangs).filter((piece) => {
+      // Slack that reaches no further than it did is healing.
+      if (piece.overhangs.length === 0) return true;
+      const verdict = this.verdictOn(piece);
+      if (verdict === 'fails') markFailing(piece);
+      for (const overhang of piece.overhangs) overhang.rests = verdict === 'rests';
+      return verdict === 'fails' || verdict === 'slack';
+    });
+    return { overhangs, slack };
+  }
+
+  /** What lies within a reach of sound plastic. Left tangled. */
+  private within(reachUm: number, box: Box, aroundUm = 0): Region {
+    const grownUm = this.allowanceUm + HAIR_UM + reachUm;
+    return tangledOffset(loopsNear(this.sound, box, grownUm + aroundUm), grownUm);
+  }
+
+  private piecesWith(overhangs: Overhang[]): Slack[] {
+    const { slice } = this.layers[this.index];
+    const pieceOf = (region: Region, own: Overhang[]): Slack => {
+      const box = boxOf(region);
+      const near = this.slackBelow.filter((other) => boxesMeet(other.box, box, 2 * this.allowanceUm));
+      const reach = near.length > 0 ? tangledOffset(region, 2 * this.allowanceUm) : [];
+      const below = near.filter((other) => overlap(other.region, reach).length > 0);
+      return { region, box, overhangs: own, below, fails: false };
+    };
+    if (this.slackBelow.every(({ fails }) => fails)) return overhangs.map((own) => pieceOf(own.region, [own]));
+    const left = new Map(overhangs.map((overhang) => [overhang, pointIn(overhang.region)]));
+    const pieces = piecesOf(difference(slice.region, this.within(0, boxOf(slice.region)))).flatMap((region) => {
+      const own = [...left].flatMap(([overhang, point]) => (contains(region, ...point) ? overhang : []));
+      for (const overhang of own) left.delete(overhang);
+      return own.length > 0 || areaUm2(region) > SPECK_UM2 ? pieceOf(region, own) : [];
+    });
+    return [...pieces, ...[...left.keys()].map((own) => pieceOf(own.region, [own]))];
+  }
+
+  private verdictOn({ region, box, overhangs, below }: Slack): Verdict {
+    const { layers, index, limits } = this;
+    const isDetached = overhangs.some(({ detached }) => detached);
+    const isFilled = overhangs.some(({ widthUm }) => widthUm >= LEAST_FILLED_UM);
+    // A face that has begun to fail is held for as long as it stays this steep.
+    const goesOn = below.some(({ fails }) => fails);
+    const reach = goesOn || isDetached ? 'far' : this.reachOf(region, box, []);
+    if (reach !== 'far' && !isFilled) return 'slack';
+
+    const held = this.within(0, box, limits.bridgeUm);
+    const roof = withoutSmallHoles(region, held);
+    const span = new SpanTest(held, limits.bridgeUm - 2 * this.allowanceUm, layers, index).best(roof);
+    for (const overhang of overhangs) overhang.spanDeg = span.angleDeg;
+    if (!goesOn && this.bridges(roof, span)) return 'sound';
+    for (const overhang of overhangs) overhang.isTab = reach === 'tab' && span.heldUm2 < span.looseUm2;
+    if (reach !== 'far') return 'slack';
+    if (limits.lipUm === 0) return goesOn && isFilled && this.bridges(roof, span) ? 'sound' : 'fails';
+    if (this.isCaught(region, box, isDetached)) return 'rests';
+    if (isDetached) return areaUm2(region) < TIP_UM2 && this.reachOf(region, box, []) !== 'far' ? 'slack' : 'fails';
+    if (goesOn) return isFilled && this.bridges(roof, span) ? 'sound' : 'fails';
+    return this.reachOf(region, box, span.strips) === 'far' ? 'fails' : 'sound';
+  }
+
+  private bridges(roof: Region, { heldUm2, looseUm2 }: Span): boolean {
+    const roofUm2 = areaUm2(roof);
+    // At each mouth of a hole, a short line that runs a little askew misses the far side.
+    const mouthsUm2 = Math.min(heldUm2, 8 * SPECK_UM2);
+    const mostLooseUm2 = this.limits.lipUm > 0 ? mouthsUm2 : mouthsUm2 + LOOSE_SHARE * roofUm2;
+    return looseUm2 <= mostLooseUm2 && heldUm2 + looseUm2 > LEAST_SCANNED_SHARE * roofUm2;
+  }
+
+  /** How far a piece reaches from sound plastic, and from the lines that hold. */
+  private reachOf(region: Region, box: Box, strips: Region): 'lip' | 'tab' | 'far' {
+    const { lipUm, tabUm } = this.limits;
+    if (lipUm === 0) return 'far';
+    const beyond = (part: Region, reachUm: number): Region[] =>
+      piecesOf(
+        difference(part, [...this.within(reachUm - this.allowanceUm, box), ...tangledOffset(strips, reachUm)]),
+      ).filter((piece) => areaUm2(piece) > SPECK_UM2);
+    const tabs = beyond(region, lipUm);
+    if (tabs.some((tab) => perimeterUm(tab) / 2 + meanWidthUm(tab) > SHORT_WALL_UM)) return 'far';
+    if (tabs.length === 0) return 'lip';
+    return beyond(tabs.flat(), tabUm).length === 0 ? 'tab' : 'far';
+  }
+
+  /** Whether all of a piece that would fail has the part just below it. */
+  private isCaught(region: Region, box: Box, isDetached: boolean): boolean {
+    const { layers, index, limits } = this;
+    const floors: Region[] = [];
+    for (let i = index - 2; i >= 0 && layers[index].bottomMm - layers[i].topMm < DROP_MM + HEIGHT_EPSILON_MM; i--) {
+      const floor = overlap(region, loopsNear(layers[i].slice.region, box));
+      if (floor.length > 0) floors.push(difference(floor, layers[index - 1].slice.region));
     }
-    const roofMm = layers[index].topMm + gapUm / 3 / UM_PER_MM;
-    for (let i = index + 1; i < layers.length && layers[i - 1].topMm <= roofMm; i++) {
-      const roofs = (share: number): boolean =>
-        contains(layers[i].slice.region, x + share * gapUm * dx, y + share * gapUm * dy);
-      if (roofs(0.5) && roofs(0.3) && roofs(0.7)) return true;
-    }
-    return false;
+    const floor = floors.flat();
+    if (areaUm2(floor) < (isDetached ? 0.5 : 0.1) * areaUm2(region)) return false;
+    const caught = [...tangledOffset(floor, limits.lipUm), ...this.within(limits.lipUm, box)];
+    return areaUm2(difference(region, caught)) < SPECK_UM2;
   }
 }
 
-function spanDirection(ledge: Ledge, layers: Layer[], index: number, maxBridgeMm: number): number | undefined {
-  if (ledge.detached) return undefined;
-  const test = new SpanTest(ledge, layers, index, maxBridgeMm);
-  const edgeDeg = longestEdgeDeg(ledge.region);
-  let best: { angleDeg: number; lineUm: number } | undefined;
-  for (const turnDeg of ledge.widthUm < WIDE_UM ? [90, 0] : [90, 0, 45, 135, 22.5, 67.5, 112.5, 157.5]) {
-    const lineUm = test.longestLineUm(edgeDeg + turnDeg);
-    if (lineUm < 0.9 * (best?.lineUm ?? Infinity)) best = { angleDeg: edgeDeg + turnDeg, lineUm };
-  }
-  return best?.angleDeg;
-}
-
-/** How far a layer may reach past the one below without help. */
-export function overhangAllowanceUm(layers: Layer[], index: number, overhangDeg: number): number {
-  const riseMm = Math.min(thicknessOf(layers[index]), thicknessOf(layers[index - 1]));
-  return riseMm * UM_PER_MM * Math.tan((Math.min(89, overhangDeg) * Math.PI) / 180) + ANGLE_SLACK_UM;
-}
-
-export function overhangsOf(
-  layers: Layer[],
-  index: number,
-  { overhangDeg = 45, maxBridgeMm = 10 }: Settings,
-): Overhang[] {
-  if (index === 0) return [];
-  const ledges = ledgesOf(
-    layers[index].slice,
-    layers[index - 1].slice,
-    overhangAllowanceUm(layers, index, overhangDeg),
-  );
-  return ledges.map((ledge) => {
-    const spanDeg = spanDirection(ledge, layers, index, maxBridgeMm);
-    const { region, box, areaUm2, widthUm, allowanceUm, detached } = ledge;
-    return { region, box, areaUm2, widthUm, allowanceUm, detached, needsSupport: spanDeg === undefined, spanDeg };
+/** The overhangs of each layer. Whether support can reach those that fail is not yet decided. */
+export function overhangsOf(layers: Layer[], limits: AirLimits, checkCancelled: () => void): Overhang[][] {
+  let slackBelow: Slack[] = [];
+  return layers.map(({ slice }, index) => {
+    if (index === 0 || (slice === layers[index - 1].slice && slackBelow.length === 0)) return [];
+    checkCancelled();
+    const { overhangs, slack } = new LayerJudge(layers, index, limits, slackBelow).judge();
+    slackBelow = slack;
+    return overhangs;
   });
 }

@@ -2,16 +2,17 @@ import { byIdentity } from '../../basics/memo.ts';
 import { Feature } from '../../data/moves.ts';
 import { difference } from '../../geometry/clipper.ts';
 import { tangledOffset } from '../../geometry/offset.ts';
-import { areaUm2, boxOf, type Region } from '../../geometry/region.ts';
+import { areaUm2, type Region } from '../../geometry/region.ts';
 import type { Beads } from '../lines/beads.ts';
-import { SupportPatch, type Patch } from '../lines/patches.ts';
 import { common, isSliverBeside } from '../lines/thick-regions.ts';
-import { contentsOf, workOf, type Visit } from '../lines/work.ts';
+import { contentsOf, visitOf, workOf, type Visit } from '../lines/work.ts';
+import { SupportPatch } from './support-patch.ts';
 import { sturdyPieces, SUPPORT_GAP_UM, SUPPORT_TOP_GAP_UM, type SupportLayer } from './supports.ts';
 
 /** Thin support beside thick is left out when narrower than this: the thick lines hold that edge well enough. */
 const LEAST_THIN_WIDTH_UM = 700;
-/** On the bed the lines are closer, to hold on. */
+/** On the bed a foot is solid up to this size. A larger one has grip to spare, and its lines lie this far apart. */
+const SOLID_FOOT_UM2 = 400_000_000;
 const BED_GAP_UM = 1050;
 
 const wholeBody = byIdentity(({ body }: SupportLayer): Region => body.flat());
@@ -29,16 +30,12 @@ export class SupportVisits {
 
   of({ body, top }: SupportLayer, thicknessMm: number, onBed = false): Visit[] {
     const patches = [
-      ...body.map(
-        onBed ? (piece) => this.patch(piece, Feature.support, this.isSolidOnBed ? 0 : BED_GAP_UM, 0) : this.body,
-      ),
+      ...body.map(onBed ? (piece) => this.foot(piece) : this.body),
       ...top.map((piece) => this.patch(piece, Feature.supportTop, SUPPORT_TOP_GAP_UM, 90)),
     ];
-    return patches.map((patch) => ({
-      boundary: this.boundary(patch.core),
-      box: boxOf(patch.core),
-      works: [workOf(contentsOf({ patches: [patch] }), thicknessMm, 0)],
-    }));
+    return patches.map((patch) =>
+      visitOf(this.boundary(patch.core), [workOf(contentsOf({ patches: [patch] }), thicknessMm, 0)]),
+    );
   }
 
   /** The body that all the layers of a course share, and what each has besides. */
@@ -61,7 +58,13 @@ export class SupportVisits {
     return { thick: { body, top: [] }, thin };
   }
 
-  private patch(piece: Region, feature: Feature, gapUm: number, turnDeg: number): Patch {
+  /** Its lines cross those of the body, so that each of those is held all along. */
+  private foot(piece: Region): SupportPatch {
+    const gapUm = Math.min(BED_GAP_UM, this.beads.pitchUm * Math.max(0, areaUm2(piece) / SOLID_FOOT_UM2 - 1));
+    return this.patch(piece, Feature.support, this.isSolidOnBed ? 0 : gapUm, 90);
+  }
+
+  private patch(piece: Region, feature: Feature, gapUm: number, turnDeg: number): SupportPatch {
     return new SupportPatch(piece, feature, this.beads.pitchUm, gapUm, this.directionDeg + turnDeg);
   }
 }

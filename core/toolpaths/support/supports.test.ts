@@ -31,7 +31,8 @@ describe.each(['uniform', 'merged', 'local', 'cusp'])('under an arm, in %s layer
   });
 
   test('keeps clear of the post, and reaches the tip', () => {
-    const xs = support.map(({ to }) => to[0]);
+    // Its foot spreads round the post.
+    const xs = support.filter(({ layer }) => layer > 0).map(({ to }) => to[0]);
     expect(Math.min(...xs)).toBeGreaterThan(-3.5 + 0.7);
     expect(Math.max(...xs)).toBeGreaterThan(11.3);
   });
@@ -49,7 +50,8 @@ test('support stands on the part where that is below, with a gap', () => {
 test.each([
   [30, false],
   [45, false],
-  [55, true],
+  [58, false],
+  [65, true],
   [70, true],
   [85, true],
 ])('a face that leans %i°: support is %s', (leanDeg, isNeeded) => {
@@ -68,7 +70,9 @@ test.each([
     ),
   );
   expect(slice(part).variant.supportMm3 > 0).toBe(isNeeded);
-  expect(slice(part, {}, { support: 'none' }).variant.printable).toBe(!isNeeded);
+  expect(slice(part, {}, { support: 'none' }).variant.quality.saggingMm2 > 0).toBe(isNeeded);
+  expect(slice(part, {}, { overhangDeg: 45 }).variant.supportMm3 > 0).toBe(leanDeg > 45);
+  expect(slice(part, {}, {}, 'paper').variant.printable).toBe(leanDeg <= 45);
 });
 
 test.each([45, 60, 75])('a ledge that the side gap would swallow gets none, with a limit of %i°', (overhangDeg) => {
@@ -108,7 +112,7 @@ describe('bridges', () => {
   });
 
   test('a long one, and a cantilever of the same reach as a short one, are supported', () => {
-    expect(slice(partOf(bridge(25))).variant.supportMm3).toBeGreaterThan(100);
+    expect(slice(partOf(bridge(45))).variant.supportMm3).toBeGreaterThan(100);
     expect(slice(partOf(cantilever(8))).variant.supportMm3).toBeGreaterThan(30);
   });
 
@@ -124,7 +128,8 @@ describe('bridges', () => {
   test.each([
     [3, false],
     [4, false],
-    [12, true],
+    [8, false],
+    [22, true],
   ])('an arch of radius %i: support is %s', (radius, isNeeded) => {
     expect(slice(partOf(upright(arch(radius, radius + 5), 10))).variant.supportMm3 > 0).toBe(isNeeded);
   });
@@ -143,7 +148,7 @@ test('a small footing gets a brim round it, on the first layer alone', () => {
       [2, 20],
     ]),
   );
-  const brim = only(slice(post).lines, 'brim');
+  const brim = only(slice(post, {}, { elephantFootMm: 0 }).lines, 'brim');
   const radii = brim.map(({ to }) => Math.hypot(...to));
   expect(new Set(brim.map(({ topMm }) => topMm))).toEqual(new Set([0.2]));
   expect(Math.min(...radii)).toBeCloseTo(2.225, 1);
