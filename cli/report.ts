@@ -3,23 +3,32 @@ import { formatDegrees, formatDuration, formatNumber } from '../core/basics/form
 import { counted } from '../core/basics/phrases.ts';
 import type { Job } from '../core/data/job.ts';
 import type { Part } from '../core/data/part.ts';
+import type { Printer } from '../core/data/printer.ts';
 import { sizeText } from '../core/data/units.ts';
 import { isAsLoaded, isEligible, type SearchOptions, type SearchResult, type Variant } from '../core/data/variant.ts';
+import { choicesOf, describeChoice, type Choice } from '../core/reports/choices.ts';
 import {
   angleTable,
   asClause,
   describeFill,
+  describeLayerRange,
+  describeLie,
   describePose,
   describeSaving,
+  describeTurn,
   LAYERING_NAMES,
 } from '../core/reports/format-variant.ts';
 import { formatTable } from './output.ts';
 
-const TOP_ROWS = 8;
+const TOP_ROWS = 4;
 
 function heading(part: Part, { printer, material, settings }: Job): string {
   const model = settings.model === 'firmware' ? '' : `, timed by the ${settings.model} model`;
   return `${part.name} (${sizeText(part.sizeMm)}) in ${material.name} on ${printer.name}${model}`;
+}
+
+export function defaultPrinterNote({ name }: Printer): string {
+  return `Timed for the default printer, ${name}. Choose yours with --printer; "tiltwise printers" lists them.`;
 }
 
 function allowance({ printer: { preparationSeconds, postProcessingSeconds } }: Job): string {
@@ -29,7 +38,20 @@ function allowance({ printer: { preparationSeconds, postProcessingSeconds } }: J
 
 function remark(variant: Variant): string {
   if (!variant.printable) return `unprintable: ${asClause(variant.reason ?? '')}`;
-  return variant.excluded ? `ruled out: ${asClause(variant.excluded)}` : '';
+  if (variant.excluded) return `ruled out: ${asClause(variant.excluded)}`;
+  if (!variant.worse) return variant.price ?? '';
+  return `worse: ${variant.price ?? variant.worse.map(asClause).join('; ')}`;
+}
+
+/** "as loaded", "on its back (X 270°, Z 45°)". */
+function describeOrientation(variant: Variant): string {
+  const [lie, angles] = [describeLie(variant), describePose(variant)];
+  return lie === angles ? lie : `${lie} (${angles})`;
+}
+
+/** "2.1 g, 3 min 05 s to lay, about 2 min 00 s to remove". */
+function describeSupport({ supportGrams, supportSeconds, removalSeconds }: Variant): string {
+  return `${formatNumber(supportGrams, 1)} g, ${formatDuration(supportSeconds)} to lay, about ${formatDuration(removalSeconds)} to remove`;
 }
 
 /** Rows that differ only in slope, or in the turn about Z, would crowd out the real alternatives. */
@@ -38,30 +60,50 @@ function bestOfEachKind(variants: Variant[]): Variant[] {
   return variants.filter((_, index) => kinds.indexOf(kinds[index]) === index);
 }
 
-function rankedTable({ variants, asLoaded }: SearchResult, options: SearchOptions): string {
+function rankedTable(result: SearchResult, options: SearchOptions): string {
+  const { variants, asLoaded } = result;
   const everyRow = options.exhaustive || options.preset === 'paper';
   const onFront = (variant: Variant): boolean => options.everyPose && variant.pareto === true;
   const row = (variant: Variant, rank: string): string[] => [
     rank,
-    describePose(variant),
+    describeOrientation(variant),
     describeFill(variant),
     variant.layering,
     formatNumber(variant.layers),
+    describeLayerRange(variant),
     formatDuration(variant.seconds),
     asLoaded.seconds > 0 ? `${formatNumber(100 * (1 - variant.seconds / asLoaded.seconds), 1)} %` : '',
     formatNumber(variant.grams, 1),
-    formatNumber(variant.supportMm3),
+    variant.supportMm3 > 0 ? `${formatNumber(variant.supportGrams, 1)} g` : 'none',
+    variant.removalSeconds > 0 ? formatDuration(variant.removalSeconds) : '',
     formatNumber(variant.volumetricErrorMm3, 1),
     [isAsLoaded(variant) && 'baseline', onFront(variant) && 'Pareto', remark(variant)].filter(Boolean).join(', '),
   ];
-  const top = everyRow ? variants : bestOfEachKind(variants).slice(0, TOP_ROWS);
+  const kinds = bestOfEachKind(variants);
+  const bestOfEachPose = kinds.filter((own) => own === kinds.find(({ rx, ry }) => rx === own.rx && ry === own.ry));
+  const top = everyRow
+    ? variants
+    : [...kinds.slice(0, TOP_ROWS), ...bestOfEachPose, ...choicesOf(result).map(({ variant }) => variant)];
   const listed = variants.filter((variant) => top.includes(variant) || onFront(variant) || isAsLoaded(variant));
-  const rows = listed.map((variant) => row(variant, isEligible(variant) ? String(variants.indexOf(variant) + 1) : '-'));
+  const rows = listed.map((variant, index) => row(variant, isEligible(variant) ? String(index + 1) : '-'));
   if (!listed.some(isAsLoaded)) rows.push(row(asLoaded, ''));
-  const header = ['#', 'pose', 'fill', 'layering', 'layers', 'time', 'saving', 'grams', 'support mm³', 'error mm³'];
+  const header = [
+    '#',
+    'orientation',
+    'fill',
+    'layering',
+    'layers',
+    'height',
+    'time',
+    'saving',
+    'grams',
+    'support',
+    'removal',
+    'error mm³',
+  ];
   const hidden = variants.length - listed.length;
   const more = hidden > 0 ? `\n${counted(hidden, 'more variant')}: see --json, or -o table.csv.` : '';
-  return formatTable([header, ...rows], 'rlllrrrrrr') + more;
+  return formatTable([header, ...rows], 'rlllrrrrrrrr') + more;
 }
 
 function paperTable(variants: Variant[]): string {
@@ -74,14 +116,21 @@ function paperTable(variants: Variant[]): string {
   return `Best time (and layers) at each turn; * would not print:\n${table}`;
 }
 
-/** "X 90°, contour, merged layers". */
+/** "on its front (X 90°), contour, merged layers". */
 function describeVariant(variant: Variant): string {
-  return `${describePose(variant)}, ${describeFill(variant)}, ${LAYERING_NAMES[variant.layering]}`;
+  return `${describeOrientation(variant)}, ${describeFill(variant)}, ${LAYERING_NAMES[variant.layering]}`;
 }
 
 /** "12 min 05 s, 4.2 g, cost 0.11". */
 export function describeCost({ seconds, grams, cost }: Variant): string {
   return `${formatDuration(seconds)}, ${formatNumber(grams, 1)} g, cost ${formatNumber(cost, 2)}`;
+}
+
+/** With the flags that make `tiltwise slice` write it. */
+function otherChoice(choice: Choice): string {
+  const { variant, kind } = choice;
+  const flags = (['rx', 'ry', 'rz', 'fill', 'slope', 'layering'] as const).map((key) => `--${key} ${variant[key]}`);
+  return `The ${kind}: ${describeVariant(variant)}. ${describeChoice(choice)}\n  To write it, slice with ${flags.join(' ')}`;
 }
 
 export function searchReport(part: Part, job: Job, options: SearchOptions, result: SearchResult): string {
@@ -90,7 +139,17 @@ export function searchReport(part: Part, job: Job, options: SearchOptions, resul
   if (result.saving) {
     const [winner] = result.variants;
     const verdict = `Winner: ${describeVariant(winner)}: ${describeCost(winner)}.`;
-    blocks.push([verdict, describeSaving(result), ...winner.warnings, allowance(job)].join('\n'));
+    const isPaper = options.preset === 'paper';
+    const support = winner.supportMm3 > 0 && `Support: ${describeSupport(winner)}.`;
+    const lines = [
+      verdict,
+      describeSaving(result),
+      !isPaper && describeTurn(result),
+      support,
+      ...winner.warnings,
+      allowance(job),
+    ];
+    blocks.push(lines.filter(Boolean).join('\n'), ...(isPaper ? [] : choicesOf(result).slice(1).map(otherChoice)));
   }
   return blocks.join('\n\n');
 }
@@ -98,11 +157,14 @@ export function searchReport(part: Part, job: Job, options: SearchOptions, resul
 export function variantReport(part: Part, job: Job, variant: Variant): string {
   const table = formatTable([
     ['variant', describeVariant(variant)],
-    ['layers', formatNumber(variant.layers)],
+    ['layers', `${formatNumber(variant.layers)}, of ${describeLayerRange(variant)}`],
     ['time', formatDuration(variant.seconds)],
     ['filament', `${formatNumber(variant.filamentMm)} mm, ${formatNumber(variant.grams, 1)} g`],
     ['cost', formatNumber(variant.cost, 2)],
-    ['support', `${formatNumber(variant.supportMm3)} mm³`],
+    [
+      'support',
+      variant.supportMm3 > 0 ? `${formatNumber(variant.supportMm3)} mm³, ${describeSupport(variant)}` : 'none',
+    ],
     ['error', `${formatNumber(variant.volumetricErrorMm3, 1)} mm³`],
   ]);
   return [heading(part, job), table, [...variant.warnings, allowance(job)].join('\n')].join('\n\n');

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Vec3 } from '../core/data/part.ts';
-import { OBJECTIVES, type Objective, type SearchOptions } from '../core/data/variant.ts';
+import type { Part, Vec3 } from '../core/data/part.ts';
+import { FILLS, OBJECTIVES, type Fill, type Objective, type SearchOptions } from '../core/data/variant.ts';
 import type { JobFlags } from './job-options.ts';
 import { parseNumber, wholeNumber } from './options.ts';
 
@@ -16,7 +16,10 @@ export interface SearchFlags extends JobFlags {
   maxSupport?: number;
   maxError?: number;
   faceDown?: Vec3;
-  faceClear?: Vec3;
+  faceClear?: Vec3[];
+  allowWorse?: boolean;
+  load?: Vec3;
+  fill?: Fill;
 }
 
 function parseCap(text: string): number {
@@ -49,18 +52,32 @@ export function parseDirection(text: string): Vec3 {
   return vector.map((component) => component / length) as Vec3;
 }
 
+export function faceClearOption(): Option {
+  return new Option('--face-clear <x,y,z>', 'the face at this point must look good; may be repeated').argParser(
+    (text, earlier: Vec3[] = []) => [...earlier, parsePoint(text)],
+  );
+}
+
+/** The same, with the faces that must look good marked on its part. */
+export function withFineFaces<T extends { part: Part }>(opened: T, fineFacesMm: Vec3[] | undefined): T {
+  return fineFacesMm ? { ...opened, part: { ...opened.part, fineFacesMm } } : opened;
+}
+
 export function addSearchOptions(command: Command): void {
   command
     .optionsGroup('Search:')
     .option('--exhaustive', 'evaluate and list every variant of the preset')
     .option('--pareto', 'evaluate every pose, and mark the best trades of time, support and error')
     .addOption(new Option('--rank <measure>', 'what to make least').choices(OBJECTIVES).default('time'))
+    .option('--allow-worse', 'rank by that measure alone, even if the winner makes a worse part')
+    .addOption(new Option('--fill <pattern>', 'try only this fill (zigzag and contour)').choices(FILLS))
     .option('--max-time <time>', 'rule out longer builds: seconds, or as in 90m or 1h30m', parseDuration)
     .option('--max-filament <mm>', 'rule out builds that use more filament', parseCap)
     .option('--max-support <mm³>', 'rule out builds with more support', parseCap)
     .option('--max-error <mm³>', 'rule out builds with more volumetric error', parseCap)
     .option('--face-down <x,y,z>', 'lay the face with this outward normal on the bed; also -z, +x, …', parseDirection)
-    .option('--face-clear <x,y,z>', 'keep support off the face at this point', parsePoint)
+    .addOption(faceClearOption())
+    .option('--load <x,y,z>', 'keep a load in this direction along the layers; also x, y or z', parseDirection)
     .option('--threads <n>', 'worker threads (one for each core)', wholeNumber(1, MAX_THREADS));
 }
 
@@ -73,6 +90,8 @@ export function searchOptionsOf(flags: SearchFlags): SearchOptions {
     rankBy: flags.rank,
     caps: Object.fromEntries(Object.entries(caps).filter(([, cap]) => cap !== undefined)),
     faceDown: flags.faceDown,
-    faceClearMm: flags.faceClear,
+    allowWorse: flags.allowWorse,
+    load: flags.load,
+    fill: flags.fill,
   };
 }

@@ -7,9 +7,9 @@ import { checkOutputPath, makeFolder, readInputFile } from '../../native-workers
 import { Engine } from '../../native-workers/threads/engine.ts';
 import type { Pool } from '../../native-workers/threads/pool.ts';
 import { setupOf } from '../job.ts';
-import { EXIT, fail, print, printJson, warn } from '../output.ts';
+import { EXIT, fail, note, print, printJson, warn } from '../output.ts';
 import { readOptionsOf } from '../read-options.ts';
-import { describeCost } from '../report.ts';
+import { defaultPrinterNote, describeCost } from '../report.ts';
 import { searchOptionsOf, type SearchFlags } from '../search-options.ts';
 import { listInputs } from './inputs.ts';
 import { Ledger } from './ledger.ts';
@@ -63,7 +63,14 @@ export async function runBatch(pool: Pool, paths: string[], outDir: string, flag
   await checkOutputPath(summaryPath(outDir, summary), inputs);
 
   const ledger = new Ledger(outDir);
-  const batch: Batch = { engine: new Engine(pool), ledger, outDir, setup, options: searchOptionsOf(flags) };
+  const batch: Batch = {
+    engine: new Engine(pool),
+    ledger,
+    outDir,
+    setup,
+    options: searchOptionsOf(flags),
+    fineFacesMm: flags.faceClear,
+  };
   const outcomes: Outcome[] = [];
   const rows = (): SummaryRow[] => [
     ...ledger.rows(),
@@ -82,6 +89,7 @@ export async function runBatch(pool: Pool, paths: string[], outDir: string, flag
   }
   await updateSummary();
 
+  if (flags.printer === undefined) note(defaultPrinterNote(setup.printer));
   if (flags.json) printJson({ parts: outcomes.map(({ row, skipped = false }) => ({ ...row, skipped })) });
   else print(`${tally(outcomes)}. The summary is in ${summaryPath(outDir, summary)}.`);
   return WORST_FIRST.find((code) => outcomes.some(({ exitCode }) => exitCode === code)) ?? EXIT.done;

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { readFile, realpath } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
+import type { Vec3 } from '../../core/data/part.ts';
 import type { SearchOptions } from '../../core/data/variant.ts';
 import { describeSaving } from '../../core/reports/format-variant.ts';
 import { digestOf } from '../../native-workers/storage/digest.ts';
@@ -13,6 +14,7 @@ import { version } from '../../package.json';
 import { partJobOf, type Setup } from '../job.ts';
 import { EXIT, failureOf } from '../output.ts';
 import { withProgress } from '../progress.ts';
+import { withFineFaces } from '../search-options.ts';
 import type { Ledger, PartRecord } from './ledger.ts';
 import type { SummaryRow } from './summary.ts';
 
@@ -22,6 +24,7 @@ export interface Batch {
   outDir: string;
   setup: Setup;
   options: SearchOptions;
+  fineFacesMm?: Vec3[];
 }
 
 export interface Item {
@@ -65,7 +68,7 @@ async function search(
   const { engine, setup, options } = batch;
   const outputPath = join(batch.outDir, output);
   await checkOutputPath(outputPath, [item.path]);
-  const opened = await partJobOf(item.path, bytes, setup, item.object);
+  const opened = withFineFaces(await partJobOf(item.path, bytes, setup, item.object), batch.fineFacesMm);
   const result = await withProgress(item.label, (onProgress) =>
     engine.search(opened.part, opened.job, options, { onProgress }),
   );
@@ -96,7 +99,7 @@ async function attempt(batch: Batch, item: Item, earlier: PartRecord): Promise<O
   const exitCodeOf = ({ status }: SummaryRow): number => (status === 'done' ? EXIT.done : EXIT.unprintable);
   try {
     const bytes = await readInputFile(item.path);
-    const jobDigest = digestOf(version, JSON.stringify([batch.setup, batch.options]), bytes);
+    const jobDigest = digestOf(version, JSON.stringify([batch.setup, batch.options, batch.fineFacesMm]), bytes);
     if (earlier.row && earlier.jobDigest === jobDigest && (await isOutputIntact(batch.outDir, earlier))) {
       return { row: earlier.row, exitCode: exitCodeOf(earlier.row), skipped: true };
     }

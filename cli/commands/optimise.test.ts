@@ -47,8 +47,11 @@ describe('optimise', () => {
 
   it('prints a table with the baseline, the saving and the allowance, and no progress into a pipe', () => {
     const { status, stdout, stderr } = runCli(['optimise', MUSHROOM]);
-    expect([status, stderr]).toEqual([0, '']);
-    expect(stdout).toMatch(/^ ?1 +[XY] -?180°/m);
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringMatching(/^Timed for the default printer.*\nNo file was written.*\n$/),
+    ]);
+    expect(stdout).toMatch(/^ ?1 +upside down \([XY] 180°.* 0\.2 to 0\.3 mm/m);
     expect(stdout).toMatch(/as loaded +zigzag 45° +uniform .* 0\.0 % .*baseline/);
     expect(stdout).toMatch(/faster than the part as loaded: pose saves/);
     expect(stdout).toContain('more for heating');
@@ -59,6 +62,20 @@ describe('optimise', () => {
     expect(stdout.match(/ (uniform|merged) +\d+ /g).length).toBeGreaterThanOrEqual(160);
     expect(stdout).toMatch(/θy 0° +θy 30° +θy 60° +θy 90°\nθx 0°.*\nθx 30°.*\nθx 60°.*\nθx 90°/);
     expect(stderr).toContain('Check it before you print it');
+  });
+
+  it('keeps a load along the layers, in the chosen fill, and is silent when told the printer and the file', () => {
+    const { stdout, stderr } = inFolder().run(
+      'optimise box.stl --load z --fill contour --printer ender-3 -o a.gcode --json',
+    );
+    const { variants, asLoaded } = JSON.parse(stdout);
+    expect([variants[0].fill, variants[0].rx + variants[0].ry > 0]).toEqual(['contour', true]);
+    expect(asLoaded.excluded).toMatch(/load/);
+    expect(stderr).not.toMatch(/default printer|No file/);
+  });
+
+  it.each(['optimise', 'slice'])('has examples in the help of %s', (command) => {
+    expect(runCli([command, '--help']).stdout).toContain(`Examples:\n  tiltwise ${command} `);
   });
 
   it('keeps the chosen face down', () => {
@@ -95,8 +112,10 @@ describe('optimise', () => {
     ['optimise box.stl empty.stl', /need --out-dir/],
     ['optimise box.stl --out-dir out -o a.gcode', /cannot be used with/],
     ['optimise .', /is a folder.*--out-dir/],
+    ['optimise box.stl --load 0,0,0', /--load.*cannot be 0,0,0/],
+    ['optimise box.stl --face-clear 6,5,6 --face-clear 90,0,0', /90,0,0 is not on the part/],
     ['slice box.stl --slope 1e20', /--slope.*within/],
-    ['slice box.stl --fill gyroid', /zigzag, contour/],
+    ['slice box.stl --fill plaid', /zigzag, contour/],
     ['slice box.stl --rx Infinity', /--rx.*must be a number/],
     ['serve none.stl', /no such file/],
     ['optimse box.stl', /Did you mean/],
@@ -134,10 +153,17 @@ describe('slice', () => {
     expect(hollow).toBeLessThan(solid - 100);
   });
 
+  it('writes G-code with support off, and says where it may sag', () => {
+    const cwd = tempFolder();
+    const { status, stderr } = runCli(['slice', MUSHROOM, '--support', 'none', '--json', '-o', 'a.gcode'], { cwd });
+    expect([status, readdirSync(cwd)]).toEqual([0, ['a.gcode']]);
+    expect(stderr).toMatch(/warning: It may sag .* 25\.0 mm above the bed/);
+  });
+
   it('exits 3 for a variant that would not print, and hands off its mesh but no G-code', () => {
     const cwd = tempFolder();
     const { status, stdout, stderr } = runCli(
-      ['slice', MUSHROOM, '--support', 'none', '--json', '-o', 'a.gcode', '-o', 'a.stl'],
+      ['slice', MUSHROOM, '--preset', 'paper', '--json', '-o', 'a.gcode', '-o', 'a.stl'],
       { cwd },
     );
     expect([status, JSON.parse(stdout).printable, readdirSync(cwd)]).toEqual([3, false, ['a.stl']]);

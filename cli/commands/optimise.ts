@@ -7,6 +7,14 @@ import { parseObject, PART_HELP } from '../options.ts';
 import { addSearchOptions } from '../search-options.ts';
 import { withPool } from '../with-pool.ts';
 
+const EXAMPLES = `
+Examples:
+  tiltwise optimise part.stl --printer prusa-mk4 -o part.gcode  write the winner
+  tiltwise optimise part.stl -o posed.3mf                       hand its pose to your own slicer
+  tiltwise optimise hook.stl --load z --fill gyroid             keep a load along the layers
+  tiltwise optimise lid.stl --face-clear 20,15,8                keep the face at that point fine
+  tiltwise optimise parts/ --out-dir out                        a folder of parts, with a summary`;
+
 async function optimise(paths: string[], flags: BatchFlags): Promise<void> {
   const { outDir, object, summary, threads } = flags;
   if (outDir !== undefined) {
@@ -28,7 +36,7 @@ export function register(program: Command): void {
   const command = program
     .command('optimise')
     .alias('optimize')
-    .description('find the pose, fill and layering that print a part fastest')
+    .description('find the pose, fill and layering that print a good part fastest')
     .argument('<part...>', `${PART_HELP}; with --out-dir, any number of files and folders`)
     .option('--object <n|each>', 'one object of the file, from 1, or each in turn (all together)', (text) =>
       text === 'each' ? text : parseObject(text),
@@ -43,5 +51,6 @@ export function register(program: Command): void {
       ),
     )
     .addOption(new Option('--summary <format>', "the summary's format (csv)").choices(['csv', 'jsonl']))
+    .addHelpText('after', EXAMPLES)
     .action(optimise);
 }
