@@ -28,6 +28,7 @@ test('a G-code file shows its preview, each estimate and the slicer’s claim', 
   await expect.poll(plannedSeconds).toBe(Math.round(ui.command('estimate', path).seconds));
   await expect(times).toContainText(/PrusaSlicer says\s*2 min 00 s\s*−2\d %/);
   await expect(times.getByRole('row')).toHaveCount(0);
+  await expect(times.getByText('speed surface')).toBeHidden();
   await times.getByText('Published models').click();
   await expect(times.getByRole('row', { name: 'Constant speed' })).toContainText(/2 min 4\d s/);
   await expect(times.getByRole('row')).toHaveCount(5);

@@ -4,6 +4,24 @@ import { strFromU8, unzipSync } from 'fflate';
 import { binaryStl, box } from '../core/reading/testing/shapes.ts';
 import { BLOCK, expect, samplePath, secondsOf, test } from './testing/workspace.ts';
 
+/** Upright, with 24 sides. */
+function rod(radiusMm, heightMm) {
+  const at = (side, z) => [
+    radiusMm * Math.cos((Math.PI * (side % 24)) / 12),
+    radiusMm * Math.sin((Math.PI * (side % 24)) / 12),
+    z,
+  ];
+  return Array.from({ length: 24 }, (_, side) => {
+    const [a, b, c, d] = [at(side, 0), at(side + 1, 0), at(side + 1, heightMm), at(side, heightMm)];
+    return [
+      [a, b, c],
+      [a, c, d],
+      [[0, 0, 0], b, a],
+      [[0, 0, heightMm], d, c],
+    ];
+  }).flat();
+}
+
 async function useOwnPrinter(app, ui) {
   const printerFile = join(app.configDir, 'printers', 'mine.json');
   const motion = { firmware: 'klipper', maxVelocity: 300, maxAccel: 3000 };
@@ -23,7 +41,7 @@ test('three actions lead from launch to the G-code that the command would choose
   const file = await app.download(ui.button('Export G-code'));
 
   await expect(ui.outcome).toContainText(/faster than the part as loaded: pose saves/);
-  await expect(ui.selectedRow).toContainText('Winner');
+  await expect(ui.selectedRow).toContainText('Recommended');
   await expect(ui.asLoadedRow).toBeInViewport({ ratio: 0.9 });
   await expect(ui.messages).toContainText(file.name);
   const [time] = await ui.column('Time');
@@ -36,9 +54,36 @@ test('three actions lead from launch to the G-code that the command would choose
   expect(Math.abs(secondsOf(ticket) - seconds - preparationSeconds)).toBeLessThan(32);
   expect(ticket).toContain(`PLA ${/^M109 [SR](\d+)/m.exec(file.bytes.toString())[1]}`);
   expect(await ui.column('#')).toEqual((await ui.column('#')).map((_, row) => `${row + 1}`));
-  for (const part of [ui.outcome, ui.rows.first(), ui.asLoadedRow, ui.settings])
+  for (const part of [ui.page.getByRole('region', { name: 'Outcome' }), ui.rows.first(), ui.asLoadedRow, ui.settings])
     expect(await ui.hiddenText(part)).toEqual([]);
   await app.review('results');
+});
+
+test('the choices say what each gains and costs, and a worse part can be exported or allowed to win', async ({
+  app,
+  page,
+  ui,
+}) => {
+  // A rod is quickest on its side, where it is stepped and barely touches the bed.
+  await ui.open({ name: 'rod.stl', content: binaryStl(rod(4, 30)) });
+  await ui.optimise();
+  const choices = page.getByRole('group', { name: 'Builds to choose from' }).getByRole('button');
+  await expect(choices.first()).toContainText(/Recommended\s*As loaded/);
+  const fastest = choices.filter({ hasText: 'Fastest' });
+  await expect(fastest).toContainText(/faster, but it/);
+  await fastest.click();
+  await expect(ui.selectedRow).toContainText(/Worse part.*faster, but it/s);
+  for (const part of [ui.selectedRow, page.getByRole('region', { name: 'Outcome' })])
+    expect(await ui.hiddenText(part)).toEqual([]);
+  await app.review('choices');
+  const seconds = secondsOf(await fastest.locator('.number').innerText());
+  const { path } = await app.download(ui.button('Export G-code'));
+  expect(Math.abs(ui.command('estimate', path).seconds - seconds)).toBeLessThan(1.5);
+
+  await ui.unfold('Goal and limits');
+  await ui.field('Let a worse part win').check();
+  await ui.optimise();
+  await expect(ui.rows.first()).toContainText(/Recommended.*Worse part/s);
 });
 
 test('a picked row is saved as G-code, STL and 3MF, and the table as CSV', async ({ app, ui }) => {
@@ -153,8 +198,8 @@ test('a failed search or file is reported, and leaves the results as they were',
 test('a part too large for the bed has no winner and no G-code', async ({ app, ui }) => {
   await ui.open({ name: 'beam.stl', content: binaryStl(box([500, 2, 2])) });
   await ui.optimise();
-  await expect(ui.outcome).toContainText(/No variant is printable: it leaves the bed.*220 × 220/);
-  await expect(ui.table).not.toContainText('Winner');
+  await expect(ui.outcome).toContainText(/No variant is printable. As loaded, it leaves the bed.*220 × 220/);
+  await expect(ui.table).not.toContainText('Recommended');
   await expect(ui.asLoadedRow).toContainText('Not printable');
   await expect(ui.button('Export G-code')).toBeDisabled();
   expect(await ui.hiddenText(ui.asLoadedRow)).toEqual([]);

@@ -99,7 +99,7 @@ test('a face down and a cap each decide the winner', async ({ app, ui }) => {
   await ui.unfold('Goal and limits');
   await ui.field('Face down').selectOption('Bottom');
   await ui.optimise();
-  expect((await ui.column('Support'))[0]).not.toBe('0');
+  expect((await ui.column('Support'))[0]).toMatch(/^\d+\.\d g, \d+ min$/);
 
   await ui.field('Support at most').fill('0');
   await ui.optimise();
@@ -115,7 +115,7 @@ test('a cap on time is in minutes', async ({ ui }) => {
   await ui.unfold('Goal and limits');
   await ui.field('Time at most').fill(((fastest + 5) / 60).toFixed(2));
   await ui.optimise();
-  await expect(ui.rows.first()).toContainText('Winner');
+  await expect(ui.rows.first()).toContainText('Recommended');
   await expect(ui.asLoadedRow).toContainText('limit on time');
 });
 

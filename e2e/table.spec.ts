@@ -15,7 +15,7 @@ test('the table sorts, filters and opens by mouse and keyboard, and compares two
   await app.review('expanded');
   await page.keyboard.press('ArrowLeft');
   await expect(ui.rows).toHaveCount(orientations);
-  await expect(ui.selectedRow).toContainText('Winner');
+  await expect(ui.selectedRow).toContainText('Recommended');
   await page.keyboard.press('End');
   await expect(ui.selectedRow).toContainText('As loaded');
   await page.keyboard.press('p');
@@ -32,7 +32,7 @@ test('the table sorts, filters and opens by mouse and keyboard, and compares two
   expect(featureSeconds.reduce((a, b) => a + b) / secondsOf(await cells.last().innerText())).toBeCloseTo(1, 2);
   await app.review('compare');
   await ui.button('Select this one').first().click();
-  await expect(ui.selectedRow).toContainText('Winner');
+  await expect(ui.selectedRow).toContainText('Recommended');
 
   await ui.choose('Printable');
   await ui.button('Time').click();
@@ -40,7 +40,7 @@ test('the table sorts, filters and opens by mouse and keyboard, and compares two
   const times = (await ui.column('Time')).map(secondsOf);
   expect(times).toEqual(times.toSorted((a, b) => b - a));
   await ui.choose('No support');
-  expect(new Set(await ui.column('Support'))).toEqual(new Set(['0']));
+  expect(new Set(await ui.column('Support'))).toEqual(new Set(['None']));
   await ui.field('Filter by words').fill('zigzag');
   await expect(ui.rows.filter({ hasText: 'Contour' })).toHaveCount(0);
   await expect(ui.rows.first()).toContainText('Zigzag');

@@ -1,11 +1,12 @@
-import { binaryStl } from '../core/reading/testing/shapes.ts';
+import { binaryStl, box } from '../core/reading/testing/shapes.ts';
 import { BLOCK, expect, samplePath, test } from './testing/workspace.ts';
 
 const HUE = {
   part: 173,
   overhang: 17,
   down: 222,
-  clear: 288,
+  fine: 288,
+  touch: 46,
   outerWall: 24,
   support: 125,
   hover: 55,
@@ -60,7 +61,7 @@ test('a face picked in the view ends on the bed, or free of support', async ({ a
   await ui.unfold('Goal and limits');
   await ui.button('Viewpoint').click();
   await page.getByRole('menuitem', { name: 'Below' }).click();
-  await ui.button('Pick a face').click();
+  await ui.button('Pick faces').click();
   await app.drawn();
   const { width, height } = (await ui.canvas.boundingBox())!;
   const position = { x: 0.5 * width + 0.22 * height, y: 0.4 * height };
@@ -69,9 +70,16 @@ test('a face picked in the view ends on the bed, or free of support', async ({ a
   await expect.poll(() => ui.pixelsOfHue(HUE.hover)).toBeGreaterThan(2000);
   await app.review('face-hover');
   await ui.canvas.click({ position });
-  await expect.poll(() => ui.pixelsOfHue(HUE.clear)).toBeGreaterThan(2000);
+  await ui.canvas.click({ position: { x: 0.5 * width, y: 0.7 * height } });
+  await expect(ui.button('2 faces')).toBeVisible();
+  await ui.canvas.click({ position: { x: 0.5 * width, y: 0.7 * height } });
+  await expect(ui.button('1 face')).toBeVisible();
+  await ui.button('Done').click();
+  await expect.poll(() => ui.pixelsOfHue(HUE.fine)).toBeGreaterThan(2000);
   await ui.optimise();
   await expect(ui.asLoadedRow).toContainText('Outside your limits');
+  await ui.asLoadedRow.click();
+  await expect.poll(() => ui.pixelsOfHue(HUE.touch)).toBeGreaterThan(500);
   await app.review('face-clear');
 
   await ui.open(BLOCK);
@@ -84,6 +92,24 @@ test('a face picked in the view ends on the bed, or free of support', async ({ a
   await expect.poll(() => ui.pixelsOfHue(HUE.down)).toBeGreaterThan(2000);
   await ui.optimise();
   expect(ui.command('info', (await ui.exportAs('STL')).path).size[2]).toBeCloseTo(10);
+});
+
+test('a load picked in the view is kept along the layers', async ({ app, page, ui }) => {
+  // Left to itself, this slab would stay flat, with its layers across Z.
+  await ui.open({ name: 'slab.stl', content: binaryStl(box([16, 14, 8])) });
+  await ui.unfold('Goal and limits');
+  await ui.button('Viewpoint').click();
+  await page.getByRole('menuitem', { name: 'Front' }).click();
+  await ui.field('Load direction').selectOption('pick');
+  await app.drawn();
+  const { width, height } = (await ui.canvas.boundingBox())!;
+  for (const share of [0.4, 0.65])
+    await ui.canvas.click({ position: { x: width / 2 + 20 * share, y: share * height } });
+  await expect(ui.field('Load direction')).toHaveValue('Along Z');
+  await ui.optimise();
+  await expect.poll(() => ui.pixelsOfHue(HUE.travel)).toBeGreaterThan(100);
+  await app.review('load');
+  expect(ui.command('info', (await ui.exportAs('STL')).path).size[2]).toBeGreaterThan(13.9);
 });
 
 test('toolpaths show by layer, and by feature, thickness or speed', async ({ app, page, ui }) => {

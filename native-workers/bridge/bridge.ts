@@ -5,9 +5,16 @@ import type { ExportFormat } from '../../core/data/export-format.ts';
 import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
 import type { Preset, Settings, SettingsInput } from '../../core/data/job.ts';
 import type { Material } from '../../core/data/material.ts';
-import type { LoadedPart, Mesh, ReadOptions } from '../../core/data/part.ts';
+import type { LoadedPart, Mesh, ReadOptions, Vec3 } from '../../core/data/part.ts';
 import type { Printer } from '../../core/data/printer.ts';
-import type { SearchOptions, SearchProgress, SearchResult, Variant, VariantSpec } from '../../core/data/variant.ts';
+import type {
+  SearchOptions,
+  SearchProgress,
+  SearchResult,
+  SurfaceMarks,
+  Variant,
+  VariantSpec,
+} from '../../core/data/variant.ts';
 import type { CalibrationService } from './calibration-bridge.ts';
 import type { PrinterService } from './printer-bridge.ts';
 
@@ -45,6 +52,7 @@ export interface ResolvedJob {
 /** What is remembered between launches. */
 export interface Preferences
   extends JobRequest, Pick<SearchOptions, 'exhaustive' | 'everyPose' | 'rankBy' | 'caps' | 'fill'> {
+  allowWorse: boolean;
   theme: Theme;
   /** The page's own layout choices, such as which panels are unfolded. */
   view: Record<string, string | boolean>;
@@ -80,6 +88,8 @@ export interface SearchRequest extends JobRequest {
   searchId: string;
   partId: string;
   options: Omit<SearchOptions, 'preset'>;
+  /** A point on each face that must look good. */
+  fineFacesMm?: Vec3[];
 }
 
 export type InspectionPurpose = 'view' | 'comparison';
@@ -119,6 +129,8 @@ export interface Service extends PrinterService, CalibrationService {
   // These use the part and job of a finished search, never the present settings.
   /** Cancels any earlier inspection for the same purpose. Works for unprintable variants too. */
   inspect(searchId: string, spec: VariantSpec, purpose?: InspectionPurpose): Promise<Inspection>;
+  /** Cancels any earlier such call. */
+  surfaceMarks(searchId: string, spec: VariantSpec): Promise<SurfaceMarks>;
   /** Times variants that the search did not list, for a chart. Cancels any earlier such call. */
   evaluate(searchId: string, specs: VariantSpec[]): Promise<Variant[]>;
   /** Refuses G-code for an unprintable variant. */

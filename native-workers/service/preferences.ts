@@ -23,6 +23,7 @@ export const preferencesSchema: z.ZodType<Preferences> = z.object({
   everyPose: z.boolean().default(true),
   rankBy: z.enum(OBJECTIVES).default('time'),
   caps: z.partialRecord(z.enum(OBJECTIVES), z.number().optional()).default({}),
+  allowWorse: z.boolean().default(false),
   fill: z.enum(FILLS).optional(),
   theme: z.enum(['system', 'light', 'dark']).default('system'),
   view: z.record(z.string(), z.union([z.string(), z.boolean()])).default({}),

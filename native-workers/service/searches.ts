@@ -8,6 +8,7 @@ import {
   specKey,
   type SearchProgress,
   type SearchResult,
+  type SurfaceMarks,
   type Variant,
   type VariantSpec,
 } from '../../core/data/variant.ts';
@@ -37,7 +38,7 @@ interface FinishedSearch {
   job: Job;
   result: SearchResult;
   /** The latest call of each kind that a later one cancels. */
-  calls: Partial<Record<InspectionPurpose | 'evaluation', AbortController>>;
+  calls: Partial<Record<InspectionPurpose | 'evaluation' | 'marks', AbortController>>;
 }
 
 function supersede({ calls }: FinishedSearch, kind: keyof FinishedSearch['calls']): AbortSignal {
@@ -74,13 +75,13 @@ export class Searches {
     gone: AbortSignal,
     onProgress: (progress: SearchProgress) => void,
   ): Promise<SearchResult> {
-    const { searchId, partId, preset, options } = request;
+    const { searchId, partId, preset, options, fineFacesMm } = request;
     const cancel = new AbortController();
     const stop = (): void => cancel.abort();
     this.running.set(searchId, cancel);
     gone.addEventListener('abort', stop);
     try {
-      const part = this.part(partId);
+      const part = fineFacesMm?.length ? { ...this.part(partId), fineFacesMm } : this.part(partId);
       const { job, warnings } = await this.jobFor(request, partId);
       const found = await this.engine.search(part, job, { ...options, preset }, { signal: cancel.signal, onProgress });
       const result = { ...found, warnings: [...warnings, ...found.warnings] };
@@ -102,6 +103,11 @@ export class Searches {
     const search = this.finishedSearch(searchId);
     const signal = supersede(search, purpose);
     return this.engine.inspect(search.part, search.job, spec, { signal });
+  }
+
+  async surfaceMarks(searchId: string, spec: VariantSpec): Promise<SurfaceMarks> {
+    const search = this.finishedSearch(searchId);
+    return this.engine.marks(search.part, search.job, spec, { signal: supersede(search, 'marks') });
   }
 
   async evaluate(searchId: string, specs: VariantSpec[]): Promise<Variant[]> {

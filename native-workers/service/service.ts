@@ -61,6 +61,7 @@ export class Backend {
         ),
       cancelSearch: async (searchId) => searches.cancel(searchId),
       inspect: (searchId, spec, purpose) => searches.inspect(searchId, spec, purpose),
+      surfaceMarks: (searchId, spec) => searches.surfaceMarks(searchId, spec),
       evaluate: (searchId, specs) => searches.evaluate(searchId, specs),
       exportVariant: (searchId, spec, format) => searches.exportVariant(searchId, spec, format),
       exportTable: async (searchId) => searches.exportTable(searchId),

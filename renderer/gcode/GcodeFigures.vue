@@ -19,6 +19,9 @@ function differenceText(seconds: number): string {
 
 const showsModels = usePreferences().remembered('unfold-models', [false, true]);
 const slicerName = computed(() => props.estimate.slicer.name?.match(/[\p{L}\d]+/u)?.[0] ?? 'The slicer');
+/** The firmware planner uses no speed surface, so a warning about one belongs with the models that do. */
+const isAboutModels = (warning: string): boolean => warning.includes('speed surface');
+const warnings = computed(() => props.estimate.warnings.filter((warning) => !isAboutModels(warning)));
 const figures = computed(() => {
   const { grams, filamentMm, cost, layers } = props.estimate;
   return {
@@ -59,7 +62,7 @@ const untimed = computed(() =>
       heating, homing and macros ({{ untimed }}).
     </p>
     <FigureList :figures="figures" :columns="4" />
-    <AppNotice v-for="warning in estimate.warnings" :key="warning" kind="warning" class="small">
+    <AppNotice v-for="warning in warnings" :key="warning" kind="warning" class="small">
       {{ inAppWords(warning) }}
     </AppNotice>
     <FoldSection v-model:open="showsModels" title="Published models">
@@ -72,6 +75,9 @@ const untimed = computed(() =>
           </tr>
         </tbody>
       </table>
+      <p v-for="note in estimate.warnings.filter(isAboutModels)" :key="note" class="muted small">
+        {{ inAppWords(note) }}
+      </p>
     </FoldSection>
   </section>
 </template>

@@ -14,7 +14,11 @@ import { usePreferences } from '../stores/preferences.ts';
 import { useResults } from '../stores/results.ts';
 
 defineProps<{ mesh: Mesh }>();
-const PICKING_PROMPTS = { down: 'Click the face to lay on the bed', clear: 'Click the face to keep free of support' };
+const PICKING_PROMPTS = {
+  down: 'Click the face to lay on the bed',
+  fine: 'Click each face that must look good',
+  load: 'Click where the part is held',
+};
 
 const preferences = usePreferences();
 const part = usePart();
@@ -39,7 +43,8 @@ const layers = computed(
 const marks = computed(() => ({
   overhangDeg: job.settings?.overhangDeg ?? 45,
   stepsOf: mode.value === 'steps' ? layers.value : undefined,
-  ...part.faces,
+  surface: part.picking ? undefined : results.surfaceMarks?.value,
+  ...part.rules,
 }));
 </script>
 
@@ -50,12 +55,14 @@ const marks = computed(() => ({
     :part="{ mesh, pose, marks }"
     :toolpaths="toolpaths"
     :picking="part.picking !== undefined"
-    @pick="part.picking && part.setFace(part.picking, $event)"
+    @pick="part.pick"
   >
     <template #tools><SegmentedControl v-model="mode" label="Show" :options="modes" /></template>
     <template v-if="part.picking" #message>
-      {{ PICKING_PROMPTS[part.picking] }}
-      <AppButton kind="quiet" @click="part.picking = undefined">Stop picking</AppButton>
+      {{ part.loadFromMm ? 'Now click where the load acts' : PICKING_PROMPTS[part.picking] }}
+      <AppButton kind="quiet" @click="part.picking = undefined">{{
+        part.picking === 'fine' ? 'Done' : 'Stop picking'
+      }}</AppButton>
     </template>
     <template v-else-if="mode !== 'part' && results.final && !results.inspection?.value" #message>
       {{ results.inspection?.error ?? 'Slicing…' }}

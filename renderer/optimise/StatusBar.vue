@@ -3,10 +3,12 @@ import { CircleAlert, CircleCheck, Info, Search, TriangleAlert } from '@lucide/v
 import { computed, type Component } from 'vue';
 import { counted } from '../../core/basics/phrases.ts';
 import { describeSaving } from '../../core/reports/format-variant.ts';
+import { methodName, poseName } from '../results/variants.ts';
 import { inAppWords } from '../settings/labels.ts';
 import { useJob } from '../stores/job.ts';
 import { useResults } from '../stores/results.ts';
 import { useSearch } from '../stores/search.ts';
+import ChoiceCards from './ChoiceCards.vue';
 import ExportControls from './ExportControls.vue';
 import PrintTicket from './PrintTicket.vue';
 
@@ -33,6 +35,8 @@ const status = computed((): { tone: string; icon: Component; text: string } => {
   return results.winner ? { tone: 'success', icon: CircleCheck, text } : { tone: 'error', icon: CircleAlert, text };
 });
 
+const hasChoices = computed(() => status.value.tone === 'success');
+
 /** Line breaks never part a number from its unit. */
 const sentence = computed(() =>
   inAppWords(status.value.text).replace(/\d+ (h|min)( \d+ (min|s))?\b|\d (s|mm)\b|\d %/g, (figure) =>
@@ -43,8 +47,15 @@ const sentence = computed(() =>
 
 <template>
   <section class="bar row" :class="`tone-${status.tone}`" aria-label="Outcome">
-    <component :is="status.icon" class="icon" :size="17" aria-hidden="true" />
-    <p class="grow" role="status">{{ sentence }}</p>
+    <component :is="status.icon" v-if="!hasChoices" class="icon" :size="17" aria-hidden="true" />
+    <p :class="hasChoices ? 'visually-hidden' : 'grow'" role="status">{{ sentence }}</p>
+    <template v-if="hasChoices && results.selected">
+      <ChoiceCards class="own-line" />
+      <p class="grow selected">
+        <strong>{{ poseName(results.selected) }}</strong>
+        <span class="muted small">{{ methodName(results.selected) }}</span>
+      </p>
+    </template>
     <template v-if="search.running">
       <span class="muted number">{{ counted(results.variants.length, 'variant') }} so far</span>
       <progress :value="search.running.fraction" aria-label="Search progress" />
@@ -64,9 +75,10 @@ const sentence = computed(() =>
 .bar {
   --control-height: 30px;
   flex: none;
-  gap: 10px;
+  flex-wrap: wrap;
+  gap: 6px 10px;
   min-height: 50px;
-  padding: 5px 12px 5px 14px;
+  padding: 6px 12px;
   border-bottom: 1px solid var(--line);
   background: var(--panel);
 }
@@ -78,6 +90,15 @@ const sentence = computed(() =>
 
 p {
   text-wrap: pretty;
+}
+
+.own-line {
+  width: 100%;
+}
+
+.selected {
+  display: grid;
+  line-height: 1.3;
 }
 
 .icon {

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { formatDegrees, formatDuration } from '../../core/basics/format.ts';
 import { counted } from '../../core/basics/phrases.ts';
-import type { Variant } from '../../core/data/variant.ts';
+import { isEligible, type Variant } from '../../core/data/variant.ts';
 import { angleTable } from '../../core/reports/format-variant.ts';
 import { faultOf, isMeasured, methodName, orientationOf } from './variants.ts';
 
@@ -27,7 +27,7 @@ const table = computed(() => angleTable(props.variants));
           <td v-for="(variant, column) in table.cells[row]" :key="column">
             <button
               v-if="variant"
-              :class="{ faulty: faultOf(variant) }"
+              :class="{ faulty: !isEligible(variant) }"
               :aria-pressed="orientationOf(variant) === orientationOf(selected)"
               :title="faultOf(variant)?.why ?? methodName(variant)"
               @click="$emit('select', variant)"

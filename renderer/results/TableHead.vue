@@ -9,18 +9,17 @@ const COLUMNS: { id?: SortColumn; label: string; unit?: string; widthPercent?: n
   { id: 'rank', label: '#', widthPercent: 4.4 },
   { label: 'Variant' },
   { id: 'time', ...MEASURES.time, widthPercent: 10.2 },
-  { id: 'saving', label: 'Saving', widthPercent: 7.6 },
-  { id: 'layers', ...MEASURES.layers, widthPercent: 6.8 },
-  { id: 'filament', ...MEASURES.filament, widthPercent: 9 },
-  { id: 'cost', ...MEASURES.cost, widthPercent: 5.8 },
-  { id: 'support', ...MEASURES.support, widthPercent: 10.4 },
+  { id: 'saving', label: 'Saving', widthPercent: 7.2 },
+  { id: 'layers', ...MEASURES.layers, widthPercent: 6.2 },
+  { id: 'filament', ...MEASURES.filament, widthPercent: 8.2 },
+  { id: 'support', label: 'Support', widthPercent: 11 },
   { id: 'error', ...MEASURES.error, label: 'Steps', widthPercent: 8.6 },
 ];
 const HINTS: Partial<Record<SortColumn, string>> = {
   rank: 'Sort in the search’s own order',
   time: 'Printing time, without heating',
   saving: 'Time saved against the part as loaded',
-  cost: 'Of the filament, at the material’s price',
+  support: 'Its plastic, and the time spent laying it',
   error: 'Stair-stepping: the volume between the stacked layers and the model',
 };
 

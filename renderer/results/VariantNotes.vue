@@ -13,6 +13,7 @@ const fault = computed(() => faultOf(props.variant));
   <AppNotice v-if="fault" :kind="variant.printable ? 'warning' : 'error'" class="small"
     ><strong>{{ fault.verdict }}.</strong> {{ fault.why }}</AppNotice
   >
+  <AppNotice v-else-if="variant.price" kind="info" class="small">{{ variant.price }}.</AppNotice>
   <AppNotice v-if="variant.warnings.length > 0" kind="warning" class="small">
     <p v-for="warning in variant.warnings" :key="warning">{{ inAppWords(warning) }}</p>
   </AppNotice>

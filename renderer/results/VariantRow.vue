@@ -4,12 +4,23 @@ import { computed } from 'vue';
 import { formatNumber } from '../../core/basics/format.ts';
 import { counted } from '../../core/basics/phrases.ts';
 import type { Mesh } from '../../core/data/part.ts';
-import { specKey } from '../../core/data/variant.ts';
+import { isEligible, specKey } from '../../core/data/variant.ts';
 import AppButton from '../components/AppButton.vue';
 import PosePicture from '../pictures/PosePicture.vue';
 import { useResults } from '../stores/results.ts';
 import type { TableRow } from './table-rows.ts';
-import { capitalised, faultOf, isMeasured, MEASURES, methodName, poseName, savingPercent } from './variants.ts';
+import {
+  anglesOf,
+  capitalised,
+  CHOICE_NAMES,
+  faultOf,
+  isMeasured,
+  lieName,
+  MEASURES,
+  methodName,
+  savingPercent,
+  supportText,
+} from './variants.ts';
 
 const props = defineProps<{ row: TableRow; mesh: Mesh; baseline?: boolean; current: boolean }>();
 defineEmits<{ toggle: [] }>();
@@ -20,13 +31,24 @@ const pinned = computed(() => results.pinned.some((other) => specKey(other) === 
 const fault = computed(() => faultOf(variant.value));
 const saving = computed(() => (props.baseline ? undefined : savingPercent(variant.value, results.asLoaded)));
 const figures = computed(() =>
-  Object.values(MEASURES).map(({ of, format }) => (isMeasured(variant.value) ? format(of(variant.value)) : '–')),
+  (['time', 'layers', 'filament', 'support', 'error'] as const).map((name) => {
+    if (!isMeasured(variant.value)) return '–';
+    return name === 'support' ? supportText(variant.value) : MEASURES[name].format(MEASURES[name].of(variant.value));
+  }),
 );
+const choices = computed(() =>
+  props.baseline ? [] : results.choices.filter((choice) => choice.variant === variant.value),
+);
+/** A row that is faster than the winner says why it does not win. */
+const why = computed(() => {
+  const { price, seconds } = variant.value;
+  return fault.value?.why ?? (price && seconds < (results.winner?.seconds ?? 0) ? `${price}.` : undefined);
+});
 </script>
 
 <template>
   <tr
-    :class="{ nested: row.nested, faulty: fault }"
+    :class="{ nested: row.nested, faulty: !isEligible(variant) }"
     :tabindex="current ? 0 : -1"
     :aria-level="row.nested ? 2 : 1"
     :aria-expanded="row.expanded"
@@ -51,13 +73,12 @@ const figures = computed(() =>
         <span class="picture"><PosePicture v-if="!row.nested" :mesh="mesh" :pose="variant" :size-px="34" /></span>
         <div class="grow">
           <div class="row name">
-            <span class="pose">{{ baseline ? 'As loaded' : poseName(variant) }}</span>
-            <span v-if="!baseline && variant === results.winner" class="badge accent">Winner</span>
-            <span v-if="fault" class="badge" :class="variant.printable ? 'warning' : 'danger'">{{
-              fault.verdict
-            }}</span>
+            <span class="pose">{{ baseline ? 'As loaded, not optimised' : lieName(variant) }}</span>
+            <span v-for="{ kind } in choices" :key="kind" class="badge" :class="{ accent: kind === 'recommended' }">
+              {{ CHOICE_NAMES[kind] }}
+            </span>
           </div>
-          <div class="muted small">{{ methodName(variant) }}</div>
+          <div class="muted small">{{ [anglesOf(variant), methodName(variant)].filter(Boolean).join(' · ') }}</div>
         </div>
         <span
           v-if="variant.warnings.length > 0 && !fault"
@@ -69,7 +90,10 @@ const figures = computed(() =>
           <TriangleAlert :size="13" />{{ variant.warnings.length }}
         </span>
       </div>
-      <p v-if="fault" class="why small">{{ capitalised(fault.why) }}</p>
+      <p v-if="why" class="why small">
+        <span v-if="fault" class="badge" :class="variant.printable ? 'warning' : 'danger'">{{ fault.verdict }}</span>
+        {{ capitalised(why) }}
+      </p>
     </td>
     <td class="number time">{{ figures[0] }}</td>
     <td class="number" :class="saving !== undefined && saving >= 0.05 && !fault ? 'gain' : 'muted'">
@@ -129,8 +153,12 @@ td > button {
 .why {
   position: relative;
   width: calc(max(100cqw, 960px) - 170px);
-  margin: 1px 0 3px 60px;
+  margin: 2px 0 3px 60px;
   line-height: 1.3;
+}
+
+.why .badge {
+  margin-right: 3px;
 }
 
 .name {

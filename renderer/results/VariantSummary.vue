@@ -2,10 +2,12 @@
 import { computed } from 'vue';
 import { formatDuration, formatNumber } from '../../core/basics/format.ts';
 import type { Variant } from '../../core/data/variant.ts';
+import { describeLayerRange, describeTurn, sharesOf } from '../../core/reports/format-variant.ts';
 import FigureList from '../components/FigureList.vue';
 import { useResults } from '../stores/results.ts';
+import { roughDuration } from './finish.ts';
 import VariantNotes from './VariantNotes.vue';
-import { isMeasured, MEASURES, methodName, poseName, savingPercent, withUnit } from './variants.ts';
+import { isMeasured, MEASURES, methodName, poseName, savingPercent, supportText, withUnit } from './variants.ts';
 
 const props = defineProps<{ variant: Variant }>();
 const results = useResults();
@@ -20,29 +22,35 @@ const saving = computed(() => {
 });
 
 const figures = computed(() => {
-  const { layers, filament, cost, support, error } = MEASURES;
-  const entries = [filament, cost, layers, support, error].map((m) => [m.label, withUnit(m, m.of(props.variant))]);
-  entries.splice(1, 0, ['Length', `${formatNumber(props.variant.filamentMm / 1000, 2)} m`]);
-  return Object.fromEntries(entries) as Record<string, string>;
+  const { variant } = props;
+  const text = (name: 'filament' | 'cost' | 'error'): string => withUnit(MEASURES[name], MEASURES[name].of(variant));
+  const removal = variant.removalSeconds > 0 ? `about ${roughDuration(variant.removalSeconds)}` : '–';
+  return {
+    Filament: `${text('filament')}, ${formatNumber(variant.filamentMm / 1000, 2)} m`,
+    Cost: text('cost'),
+    Layers: `${formatNumber(variant.layers)} of ${describeLayerRange(variant).replace(' to ', '–')}`,
+    Support: supportText(variant),
+    'To remove it': removal,
+    'Stair-stepping': text('error'),
+  };
 });
+
+const SHARE_LABELS = { pose: 'Orientation', fill: 'Infill', layering: 'Layer heights' };
+/** Only the winner's saving is explained. */
+const result = computed(() => (props.variant === results.winner ? results.final?.result : undefined));
 
 /** What each step from the as-loaded build to the winner saves. */
 const shares = computed(() => {
-  const saved = results.final?.result.saving;
-  if (!saved || props.variant !== results.winner || !saving.value) return [];
-  const steps = Object.entries({
-    Orientation: saved.poseSeconds,
-    Infill: saved.fillSeconds,
-    'Layer heights': saved.layeringSeconds,
-  });
-  const mostSeconds = Math.max(...steps.map(([, seconds]) => Math.abs(seconds)));
-  return steps.map(([label, seconds]) => ({
-    label,
+  const steps = result.value?.saving ? sharesOf(result.value.saving) : [];
+  const mostSeconds = Math.max(...steps.map(({ seconds }) => Math.abs(seconds)));
+  return steps.map(({ name, seconds }) => ({
+    label: SHARE_LABELS[name],
     costs: seconds < 0,
     width: `${Math.round((100 * Math.abs(seconds)) / mostSeconds)}%`,
-    text: Math.abs(seconds) < 0.5 ? 'no change' : `${seconds > 0 ? '−' : '+'}${formatDuration(Math.abs(seconds))}`,
+    text: `${seconds > 0 ? '−' : '+'}${formatDuration(Math.abs(seconds))}`,
   }));
 });
+const turn = computed(() => result.value && describeTurn(result.value));
 </script>
 
 <template>
@@ -63,12 +71,13 @@ const shares = computed(() => {
       </template>
     </dl>
     <FigureList v-if="isMeasured(variant)" :figures="figures" :columns="3" />
+    <p v-if="turn" class="muted small">{{ turn }}</p>
   </div>
 </template>
 
 <style scoped>
 .summary {
-  gap: 10px;
+  gap: 8px;
   padding: 8px 14px 10px;
   overflow: auto;
   outline-offset: -2px;

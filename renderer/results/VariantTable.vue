@@ -116,7 +116,7 @@ watch(
             @toggle="setExpanded(row, !row.expanded)"
           />
           <tr v-if="rows.length === 0 || matching.length > limit">
-            <td class="aside muted" colspan="10">
+            <td class="aside muted" colspan="9">
               <AppButton v-if="rows.length > 0" @click="limit += PAGE_ROWS">Show more</AppButton>
               <template v-else>{{
                 search.running ? 'Rows appear here as they are timed.' : 'No variant matches.'

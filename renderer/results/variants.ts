@@ -1,8 +1,10 @@
 import { formatDuration, formatNumber } from '../../core/basics/format.ts';
 import type { Pose } from '../../core/data/pose.ts';
 import { isEligible, specKey, type Objective, type Variant, type VariantSpec } from '../../core/data/variant.ts';
-import { describeFill, describePose, LAYERING_NAMES } from '../../core/reports/format-variant.ts';
+import type { Choice } from '../../core/reports/choices.ts';
+import { describeFill, describeLie, describePose, LAYERING_NAMES } from '../../core/reports/format-variant.ts';
 import { inAppWords } from '../settings/labels.ts';
+import { roughDuration } from './finish.ts';
 
 export function specOf({ rx, ry, rz, fill, slope, layering }: VariantSpec): VariantSpec {
   return { rx, ry, rz, fill, slope, layering };
@@ -17,8 +19,31 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** "On its left side". */
+export function lieName(pose: Pose): string {
+  return capitalised(describeLie(pose));
+}
+
+/** Empty for a part that is not turned. */
+export function anglesOf(pose: Pose): string {
+  return pose.rx || pose.ry || pose.rz ? describePose(pose) : '';
+}
+
 export function poseName(pose: Pose): string {
-  return pose.rx || pose.ry || pose.rz ? describePose(pose) : 'Not turned';
+  return anglesOf(pose) ? `${lieName(pose)} (${anglesOf(pose)})` : lieName(pose);
+}
+
+export const CHOICE_NAMES: Record<Choice['kind'], string> = {
+  recommended: 'Recommended',
+  fastest: 'Fastest',
+  'best-looking': 'Best-looking',
+};
+
+/** "2.1 g, 3 min": its plastic, and its share of the printing time. */
+export function supportText({ supportMm3, supportGrams, supportSeconds }: Variant): string {
+  return supportMm3 > 0
+    ? `${formatNumber(Math.max(0.1, supportGrams), 1)} g, ${roughDuration(supportSeconds)}`
+    : 'None';
 }
 
 export function methodName(spec: VariantSpec): string {
@@ -45,7 +70,7 @@ export const MEASURES: Record<MeasureName, Measure> = {
   layers: { label: 'Layers', of: (v) => v.layers, format: decimals(0) },
   filament: { label: 'Filament', unit: 'g', of: (v) => v.grams, format: decimals(1) },
   cost: { label: 'Cost', of: (v) => v.cost, format: decimals(2) },
-  support: { label: 'Support', unit: 'mm³', of: (v) => v.supportMm3, format: decimals(0) },
+  support: { label: 'Support', unit: 'g', of: (v) => v.supportGrams, format: decimals(1) },
   error: { label: 'Stair-stepping', unit: 'mm³', of: (v) => v.volumetricErrorMm3, format: decimals(1) },
 };
 
@@ -77,8 +102,15 @@ export function rankedSoFar(variants: Variant[], rankBy: Objective): Variant[] {
   );
 }
 
-/** Why it cannot win. */
-export function faultOf({ printable, reason = '', excluded }: Variant): { verdict: string; why: string } | undefined {
+/** Why it cannot win, or what is wrong with it even so. */
+export function faultOf({
+  printable,
+  reason = '',
+  excluded,
+  worse,
+  price,
+}: Variant): { verdict: string; why: string } | undefined {
   if (!printable) return { verdict: 'Not printable', why: inAppWords(reason) };
-  return excluded === undefined ? undefined : { verdict: 'Outside your limits', why: inAppWords(excluded) };
+  if (excluded !== undefined) return { verdict: 'Outside your limits', why: inAppWords(excluded) };
+  return worse && { verdict: 'Worse part', why: price ? `${price}.` : worse.join(' ') };
 }

@@ -14,7 +14,7 @@ import MoveSlider from './MoveSlider.vue';
 import SceneLegend from './SceneLegend.vue';
 import type { Face } from './faces.ts';
 import { HOME_ANGLES } from './orbit.ts';
-import { MARK_COLOURS, PART_COLOURS, STEP_BAND_MM, STEP_COLOURS } from './palette.ts';
+import { MARK_COLOURS, OVERLAY_COLOURS, PART_COLOURS, STEP_BAND_MM, STEP_COLOURS } from './palette.ts';
 import { Mark, pathMarks } from './path-marks.ts';
 import { shadingOf } from './shading.ts';
 import { useLayerRange } from './use-layer-range.ts';
@@ -97,12 +97,15 @@ const legend = computed(() => {
     }));
     return [...shades, ...MARK_LEGEND];
   }
-  const { overhangDeg, down, clear, stepsOf } = props.part?.marks ?? {};
+  const { overhangDeg, down, fine, load, surface, stepsOf } = props.part?.marks ?? {};
   if (stepsOf) return STEP_LEGEND;
   return [
     { label: `Overhang past ${overhangDeg}°`, colour: PART_COLOURS.overhang, id: OVERHANGS },
     ...(down ? [{ label: 'Face down', colour: PART_COLOURS.down }] : []),
-    ...(clear ? [{ label: 'Free of support', colour: PART_COLOURS.clear }] : []),
+    ...(fine ? [{ label: 'Must look good', colour: PART_COLOURS.fine }] : []),
+    ...(load ? [{ label: 'Load', colour: OVERLAY_COLOURS.load }] : []),
+    ...(surface?.supportMm.length ? [{ label: 'Support touches', colour: OVERLAY_COLOURS.support }] : []),
+    ...(surface?.sagMm.length ? [{ label: 'May sag', colour: OVERLAY_COLOURS.sag }] : []),
   ];
 });
 </script>

@@ -1,10 +1,28 @@
 import type { Mesh, Vec3 } from '../../core/data/part.ts';
+import { cosSin } from '../../core/data/pose.ts';
 import { dot } from './orbit.ts';
 
 /** A point on the part's surface and the outward normal there, in the file's frame. */
 export interface Face {
   normal: Vec3;
   pointMm: Vec3;
+}
+
+/** The 3D view can show this many. */
+export const MAX_FINE_FACES = 16;
+
+/** As the 3D view colours them. */
+export function inOnePlane(a: Face, b: Face): boolean {
+  return dot(a.normal, b.normal) > 0.99 && Math.abs(dot(a.normal, a.pointMm) - dot(a.normal, b.pointMm)) < 0.05;
+}
+
+/** Two clicks are never exactly in line with an axis, so a direction within 10° of one becomes it. */
+export function directionBetween(fromMm: Vec3, toMm: Vec3): Vec3 | undefined {
+  const stepMm = toMm.map((value, axis) => value - fromMm[axis]);
+  const lengthMm = Math.hypot(...stepMm);
+  if (lengthMm < 0.5) return undefined;
+  const along = stepMm.findIndex((value) => Math.abs(value) > cosSin(10)[0] * lengthMm);
+  return stepMm.map((value, axis) => (along < 0 ? value / lengthMm : Number(axis === along))) as Vec3;
 }
 
 export function vertexOf(positionsMm: Float32Array, vertex: number): Vec3 {

@@ -6,9 +6,11 @@ export const PART_COLOURS = {
   body: '#3fb3a6',
   overhang: '#f2703c',
   down: '#4d7df2',
-  clear: '#c866e0',
+  fine: '#c866e0',
   hover: '#fff06a',
 };
+
+export const OVERLAY_COLOURS = { support: '#ffd23f', sag: '#d81b4f', load: '#2f6bff' };
 
 /** By `Mark`. */
 export const MARK_COLOURS = ['#ffffff', '#2f6bff'];

@@ -7,15 +7,20 @@ import { Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { Mesh, Vec3 } from '../../core/data/part.ts';
 import { cosSin, posedPositions, rotationOf, type Pose } from '../../core/data/pose.ts';
-import { faceAt, vertexOf, type Face } from './faces.ts';
+import type { SurfaceMarks } from '../../core/data/variant.ts';
+import { faceAt, MAX_FINE_FACES, vertexOf, type Face } from './faces.ts';
+import { loadArrow } from './load-arrow.ts';
 import { dot } from './orbit.ts';
 import { PART_COLOURS, STEP_BAND_MM, STEP_COLOURS } from './palette.ts';
+import { PartOverlays } from './part-overlays.ts';
 import { LIGHTING_GLSL, shaderMesh } from './shader-mesh.ts';
 
 export interface PartMarks {
   overhangDeg: number;
   down?: Face;
-  clear?: Face;
+  fine?: Face[];
+  load?: Vec3;
+  surface?: SurfaceMarks;
   /** Colours the part by the stair-steps that these layers leave, in place of its overhangs. */
   stepsOf?: { topMm: number; thicknessMm: number }[];
 }
@@ -49,10 +54,11 @@ const SURFACE_GLSL = /* glsl */ `
   ${OVERHANG_GLSL}
   uniform vec3 body;
   uniform vec3 down;
-  uniform vec3 clear;
+  uniform vec3 fine;
   uniform vec3 hover;
   uniform vec4 downPlane;
-  uniform vec4 clearPlane;
+  uniform vec4 finePlanes[${MAX_FINE_FACES}];
+  uniform int fineCount;
   uniform vec4 hoverPlane;
   uniform vec3 stepColours[${STEP_COLOURS.length}];
   uniform highp sampler2D thicknesses;
@@ -70,7 +76,7 @@ const SURFACE_GLSL = /* glsl */ `
     if (liesIn(hoverPlane, normal)) return hover;
     if (steppedHeightMm > 0.0) return stepColour(normal);
     if (liesIn(downPlane, normal)) return down;
-    if (liesIn(clearPlane, normal)) return clear;
+    for (int i = 0; i < fineCount; i++) if (liesIn(finePlanes[i], normal)) return fine;
     return overhangs(-normal.z) ? overhang : body;
   }
   void main() {
@@ -94,6 +100,7 @@ export class PartLayer {
   private readonly surface;
   private readonly shadow;
   private readonly thicknesses;
+  private readonly overlays;
   private placed?: { source: Mesh; pose: Pose; positionsMm: Float32Array };
 
   constructor(private readonly scene: Scene) {
@@ -110,6 +117,7 @@ export class PartLayer {
     for (const { material } of [this.surface, this.shadow]) {
       for (const [name, colour] of Object.entries(PART_COLOURS)) material.setColor3(name, Color3.FromHexString(colour));
     }
+    this.overlays = new PartOverlays(scene);
     this.hover(undefined);
     this.setVisible(false);
   }
@@ -130,13 +138,19 @@ export class PartLayer {
 
   setVisible(visible: boolean): void {
     for (const { mesh } of [this.surface, this.shadow]) mesh.setEnabled(visible && this.placed !== undefined);
+    this.overlays.setVisible(visible);
   }
 
-  mark({ overhangDeg, down, clear, stepsOf }: PartMarks): void {
+  mark({ overhangDeg, down, fine = [], load, surface, stepsOf }: PartMarks): void {
     const { material } = this.surface;
     for (const each of [material, this.shadow.material])
       each.setFloat('overhangSine', stepsOf ? 1 : cosSin(overhangDeg)[1]);
-    material.setVector4('downPlane', this.planeOf(down)).setVector4('clearPlane', this.planeOf(clear));
+    material.setVector4('downPlane', this.planeOf(down)).setInt('fineCount', fine.length);
+    const planes = Array.from({ length: MAX_FINE_FACES }, (_, index) => this.planeOf(fine[index]).asArray());
+    material.setArray4('finePlanes', planes.flat());
+    this.overlays.set('support', this.onBed(surface?.supportMm));
+    this.overlays.set('sag', this.onBed(surface?.sagMm));
+    this.overlays.set('load', load && this.placed && this.onBed(loadArrow(this.placed.source, load)));
     const heightMm = stepsOf?.at(-1)?.topMm ?? 0;
     material.setFloat('steppedHeightMm', heightMm);
     if (!stepsOf?.length) return;
@@ -156,6 +170,15 @@ export class PartLayer {
     const hit = this.scene.pick(xPx, yPx, (mesh) => mesh === this.surface.mesh && mesh.isEnabled());
     if (!hit.hit || !this.placed) return undefined;
     return faceAt(this.placed.source, hit.faceId, [hit.bu, hit.bv, 1 - hit.bu - hit.bv]);
+  }
+
+  /** Moves x, y, z triples of the file's frame as the part was moved. */
+  private onBed(pointsMm?: Float32Array): Float32Array | undefined {
+    if (!pointsMm || !this.placed) return undefined;
+    const { source, pose, positionsMm } = this.placed;
+    const rows = [0, 3, 6].map((row) => rotationOf(pose).slice(row));
+    const shiftMm = rows.map((row, axis) => positionsMm[axis] - dot(row, source.positionsMm));
+    return pointsMm.map((_, i) => dot(rows[i % 3], pointsMm.subarray(i - (i % 3))) + shiftMm[i % 3]);
   }
 
   private planeOf(face?: Face): Vector4 {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { MousePointerClick, X } from '@lucide/vue';
 import { computed } from 'vue';
+import { counted } from '../../core/basics/phrases.ts';
 import type { Vec3 } from '../../core/data/part.ts';
 import AppButton from '../components/AppButton.vue';
 import FieldTip from '../components/FieldTip.vue';
@@ -18,19 +19,20 @@ const SIDES: Record<string, Vec3> = {
   Left: [-1, 0, 0],
   Right: [1, 0, 0],
 };
+const AXES: Record<string, Vec3> = { 'Along X': [1, 0, 0], 'Along Y': [0, 1, 0], 'Along Z': [0, 0, 1] };
 
 const part = usePart();
 const canPick = computed(() => part.opened !== undefined && hasWebGl());
 const down = computed({
   get(): string {
-    const face = part.faces.down;
+    const face = part.rules.down;
     if (part.picking === 'down') return 'pick';
     if (!face) return 'any';
     return Object.keys(SIDES).find((side) => dot(SIDES[side], face.normal) > 1 - 1e-9) ?? 'picked';
   },
   set(choice) {
     if (choice === 'pick') part.picking = 'down';
-    else part.setFace('down', SIDES[choice] && sideFacing(part.opened!.part.mesh, SIDES[choice]));
+    else part.set({ down: SIDES[choice] && sideFacing(part.opened!.part.mesh, SIDES[choice]) });
   },
 });
 const downChoices = computed(() => [
@@ -38,6 +40,25 @@ const downChoices = computed(() => [
   { value: 'pick', label: 'Pick a face…', disabled: !canPick.value },
   ...(down.value === 'picked' ? [{ value: 'picked', label: 'Picked face' }] : []),
   ...Object.keys(SIDES).map((side) => ({ value: side, label: side })),
+]);
+
+const load = computed({
+  get(): string {
+    const direction = part.rules.load;
+    if (part.picking === 'load') return 'pick';
+    if (!direction) return 'none';
+    return Object.keys(AXES).find((axis) => dot(AXES[axis], direction) === 1) ?? 'picked';
+  },
+  set(choice) {
+    if (choice === 'pick') part.picking = 'load';
+    else part.set({ load: AXES[choice] });
+  },
+});
+const loadChoices = computed(() => [
+  { value: 'none', label: 'None' },
+  { value: 'pick', label: 'Pick 2 points…', disabled: !canPick.value },
+  ...(load.value === 'picked' ? [{ value: 'picked', label: 'As picked' }] : []),
+  ...Object.keys(AXES).map((axis) => ({ value: axis, label: axis })),
 ]);
 </script>
 
@@ -49,25 +70,39 @@ const downChoices = computed(() => [
     :options="downChoices"
     :disabled="!part.opened"
   />
-  <div class="row" role="group" aria-label="Face free of support">
-    <span class="grow">Free of support</span>
-    <AppButton v-if="part.faces.clear" class="picker" :icon="X" @click="part.setFace('clear')">Clear face</AppButton>
-    <AppButton
-      v-else
-      class="picker"
-      :icon="MousePointerClick"
-      :disabled="!canPick"
-      :aria-pressed="part.picking === 'clear'"
-      @click="part.picking = part.picking === 'clear' ? undefined : 'clear'"
-    >
-      Pick a face
-    </AppButton>
-    <FieldTip>Support leaves marks. An orientation in which it would touch this face cannot win.</FieldTip>
+  <SelectField
+    v-model="load"
+    label="Load direction"
+    tip="The way that the part will be pulled, or the length that will be bent. Layers come apart easily, so it is kept along them."
+    :options="loadChoices"
+    :disabled="!part.opened"
+  />
+  <div class="row" role="group" aria-label="Faces that must look good">
+    <span class="grow">Must look good</span>
+    <span class="picker">
+      <AppButton
+        class="pick"
+        :icon="part.rules.fine ? undefined : MousePointerClick"
+        :disabled="!canPick"
+        :aria-pressed="part.picking === 'fine'"
+        @click="part.picking = part.picking === 'fine' ? undefined : 'fine'"
+      >
+        {{ part.rules.fine ? counted(part.rules.fine.length, 'face') : 'Pick faces' }}
+      </AppButton>
+      <AppButton v-if="part.rules.fine" :icon="X" label="Unmark all faces" @click="part.set({ fine: undefined })" />
+    </span>
+    <FieldTip>Support may not touch these faces, and stair-steps on them count against an orientation.</FieldTip>
   </div>
 </template>
 
 <style scoped>
 .picker {
+  display: flex;
+  gap: 4px;
   width: var(--field-width);
+}
+
+.picker .pick {
+  flex: 1;
 }
 </style>

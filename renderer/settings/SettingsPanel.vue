@@ -50,12 +50,13 @@ function reset(): void {
     settings: {},
     caps: {},
     fill: undefined,
+    allowWorse: false,
     preset: 'default',
     rankBy: 'time',
     exhaustive: false,
     everyPose: true,
   });
-  part.faces = {};
+  part.rules = {};
   resets.value++;
 }
 </script>
@@ -74,7 +75,12 @@ function reset(): void {
     <SettingsFold
       id="goal"
       title="Goal and limits"
-      :others="[chosen.rankBy !== 'time', ...Object.values(chosen.caps), ...Object.values(part.faces)]"
+      :others="[
+        chosen.rankBy !== 'time',
+        ...Object.values(chosen.caps),
+        chosen.allowWorse,
+        ...Object.values(part.rules),
+      ]"
     >
       <GoalFields />
     </SettingsFold>

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
+import type { Settings } from '../../core/data/job.ts';
 import type { SearchRequest } from '../../native-workers/bridge/bridge.ts';
 import { service } from '../bridge/host.ts';
 import { fieldNamedIn, FIELDS, inAppWords, type FieldName } from '../settings/labels.ts';
@@ -24,13 +25,14 @@ export const useJob = defineStore('job', () => {
   const invalidField = ref<string>();
 
   const options = computed((): SearchRequest['options'] => {
-    const { exhaustive, everyPose, rankBy, caps, fill } = preferences.chosen;
-    const { down, clear } = part.faces;
-    return { exhaustive, everyPose, rankBy, caps, fill, faceDown: down?.normal, faceClearMm: clear?.pointMm };
+    const { exhaustive, everyPose, rankBy, caps, fill, allowWorse } = preferences.chosen;
+    const { down, load } = part.rules;
+    return { exhaustive, everyPose, rankBy, caps, fill, allowWorse, faceDown: down?.normal, load };
   });
+  const fineFacesMm = computed(() => part.rules.fine?.map(({ pointMm }) => pointMm));
   /** Differs whenever a search could give other results, even if only the printer's profile was edited. */
   const fingerprint = computed(() =>
-    canonical([preferences.jobRequest, preferences.printer, options.value, part.opened?.part.id]),
+    canonical([preferences.jobRequest, preferences.printer, options.value, fineFacesMm.value, part.opened?.part.id]),
   );
 
   const resolved = latestAnswer(
@@ -38,7 +40,8 @@ export const useJob = defineStore('job', () => {
     () => service.resolveSettings(preferences.jobRequest, part.opened?.part.id),
     { keepEarlier: true },
   );
-  const settings = computed(() => resolved.value?.value?.settings);
+  /** The last that were possible, so that a bad value does not empty the other fields' defaults. */
+  const settings = computed<Settings | undefined>((before) => resolved.value?.value?.settings ?? before);
   const warnings = computed(() => resolved.value?.value?.warnings ?? []);
   const material = computed(() => resolved.value?.value?.material);
   /** The engine's refusal, if it is about one field, which then shows it. */
@@ -56,5 +59,5 @@ export const useJob = defineStore('job', () => {
     return fault.value?.field === field ? fault.value.message : undefined;
   }
 
-  return { invalidField, options, fingerprint, settings, material, warnings, fault, error, errorOn };
+  return { invalidField, options, fineFacesMm, fingerprint, settings, material, warnings, fault, error, errorOn };
 });

@@ -14,6 +14,10 @@ export const usePreferences = defineStore('preferences', () => {
     const { printers } = catalogue.value;
     return (printers.find(({ id }) => id === chosen.value.printerId) ?? printers[0]).printer;
   });
+  const material = computed(() => {
+    const { materials } = catalogue.value;
+    return (materials.find(({ id }) => id === chosen.value.materialId) ?? materials[0]).material;
+  });
   const jobRequest = computed((): JobRequest => {
     const { printerId, materialId, preset, settings } = chosen.value;
     return { printerId, materialId, preset, settings };
@@ -54,5 +58,5 @@ export const usePreferences = defineStore('preferences', () => {
     });
   }
 
-  return { chosen, catalogue, printer, jobRequest, load, refreshCatalogue, remembered };
+  return { chosen, catalogue, printer, material, jobRequest, load, refreshCatalogue, remembered };
 });

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { isAsLoaded, specKey, type Variant } from '../../core/data/variant.ts';
+import { choicesOf } from '../../core/reports/choices.ts';
 import { service } from '../bridge/host.ts';
 import { rankedSoFar, specOf } from '../results/variants.ts';
 import { latestAnswer } from './latest.ts';
@@ -25,6 +26,7 @@ export const useResults = defineStore('results', () => {
   );
   const asLoaded = computed(() => final.value?.result.asLoaded ?? variants.value.find(isAsLoaded));
   const winner = computed(() => (final.value?.result.saving ? variants.value[0] : undefined));
+  const choices = computed(() => (final.value ? choicesOf(final.value.result) : []));
 
   const byKey = computed(() => {
     const all = asLoaded.value ? [asLoaded.value, ...variants.value] : variants.value;
@@ -59,6 +61,29 @@ export const useResults = defineStore('results', () => {
     () => (wantsInspection.value ? subject.value : undefined),
     () => service.inspect(final.value!.id, specOf(selected.value!)),
   );
+  const isMarked = computed(() => {
+    const quality = selected.value?.quality;
+    return viewMode.value === 'part' && quality !== undefined && quality.scarredMm2 + quality.saggingMm2 > 0;
+  });
+  /** Where support touches the selected variant, and where it may sag. */
+  const surfaceMarks = latestAnswer(
+    () => (isMarked.value ? subject.value : undefined),
+    () => service.surfaceMarks(final.value!.id, specOf(selected.value!)),
+  );
 
-  return { viewMode, tab, final, variants, asLoaded, winner, selected, pinned, inspection, select, togglePin };
+  return {
+    viewMode,
+    tab,
+    final,
+    variants,
+    asLoaded,
+    winner,
+    choices,
+    selected,
+    pinned,
+    inspection,
+    surfaceMarks,
+    select,
+    togglePin,
+  };
 });

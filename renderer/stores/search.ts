@@ -54,14 +54,20 @@ export const useSearch = defineStore('search', () => {
   async function start(): Promise<void> {
     if (!part.opened) return;
     const { jobRequest, printer } = preferences;
-    const { options, fingerprint } = job;
+    const { options, fineFacesMm, fingerprint } = job;
     const id = crypto.randomUUID();
     const started = { id, fingerprint, preset: jobRequest.preset, rankBy: options.rankBy, bed: printer.bed };
     running.value = { ...started, stage: 'Starting', fraction: 0, variants: [] };
     interruption.value = part.picking = undefined;
     useNotices().dismissSuccess();
     try {
-      const result = await service.search({ ...jobRequest, searchId: id, partId: part.opened.part.id, options });
+      const result = await service.search({
+        ...jobRequest,
+        searchId: id,
+        partId: part.opened.part.id,
+        options,
+        fineFacesMm,
+      });
       if (running.value?.id === id) finished.value = { ...started, result };
     } catch (error) {
       if (running.value?.id !== id) return;
