@@ -35,7 +35,7 @@ export function fitVerdict({ surfaces }: CalibrationReport): Verdict {
 export function validationVerdict({ meanErrorPercent }: ValidationReport): Verdict {
   const [model] = SURFACE_MODELS.toSorted((a, b) => meanErrorPercent[a] - meanErrorPercent[b]);
   const percent = meanErrorPercent[model];
-  const miss = `On paths that it had not seen, it was ${formatNumber(percent, 1)} % off on average.`;
+  const miss = `On paths that it had not seen, it was ${formatNumber(percent, 1)} % off on average. Whole prints can be further off.`;
   if (percent <= GOOD_PERCENT) return { kind: 'success', title: 'The calibration holds', text: miss, model };
   if (percent <= ROUGH_PERCENT) return { kind: 'info', title: 'Good for rough times only', text: miss, model };
   const advice = 'Run the test again, or import the printer’s configuration under Printers.';

@@ -28,11 +28,5 @@ const value = computed({
 </script>
 
 <template>
-  <SelectField
-    v-model="value"
-    v-bind="FIELDS[name]"
-    :options="options"
-    :error="job.errorOn(name)"
-    :stacked="name === 'model'"
-  />
+  <SelectField v-model="value" v-bind="FIELDS[name]" :options="options" :stacked="name === 'model'" />
 </template>

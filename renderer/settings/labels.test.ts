@@ -14,5 +14,5 @@ test('file names and unknown flags stay as they are', () => {
 test('a refusal belongs to the field that the user set', () => {
   const message = '--line-width 0.45 is below --layer 0.5: a line cannot be taller than it is wide.';
   expect([fieldNamedIn(message, { layerMm: 0.5 }), fieldNamedIn(message, {})]).toEqual(['layerMm', 'lineWidthMm']);
-  expect(fieldNamedIn('The start code is empty.', {})).toBeUndefined();
+  expect(fieldNamedIn('Choose another --printer.', {})).toBeUndefined();
 });

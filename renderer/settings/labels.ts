@@ -104,9 +104,12 @@ const FLAG_FIELDS = new Map([
   ]),
 ] as [string, FieldName][]);
 
+/** Only these show a refusal. Any other is shown beside Optimise. */
+const isMarkable = (name: FieldName): boolean => name === 'material' || name in SETTING_LIMITS;
+
 /** The field to correct for one of the engine's refusals: of those that it names, one that the user has set. */
 export function fieldNamedIn(message: string, given: SettingsInput): FieldName | undefined {
-  const named = (message.match(FLAG) ?? []).flatMap((flag) => FLAG_FIELDS.get(flag) ?? []);
+  const named = (message.match(FLAG) ?? []).flatMap((flag) => FLAG_FIELDS.get(flag) ?? []).filter(isMarkable);
   return named.find((name) => given[name as keyof SettingsInput] !== undefined) ?? named[0];
 }
 
