@@ -33,9 +33,12 @@ export interface Speeds {
   travel: number;
 }
 
-/** A line with no figure here takes the acceleration in `Printer.motion`, and none may pass that. */
+/** A line with no figure here takes the acceleration in `Printer.motion`, and none may pass that. `travel` is for Klipper alone. */
 export type Accelerations = Partial<
-  Record<'outerWall' | 'innerWall' | 'infill' | 'solid' | 'top' | 'bridge' | 'support' | 'firstLayer', number>
+  Record<
+    'outerWall' | 'innerWall' | 'infill' | 'solid' | 'top' | 'bridge' | 'support' | 'firstLayer' | 'travel',
+    number
+  >
 >;
 
 /** Of a wall with 0, 25, 50 and 75 % of its width on the layer below. */

@@ -52,6 +52,8 @@ const CONSTANTS: Values = {
 /** The same for the slicers' later names. A printer's own placeholder of such a name comes first. */
 const LATER_CONSTANTS: Values = {
   num_extruders: 1,
+  input_filename: 'print',
+  input_filename_base: 'print',
   filament_extruder_id: 0,
   initial_no_support_extruder: 0,
   initial_no_support_tool: 0,

@@ -64,7 +64,8 @@ export function itemsOf(setting: Setting | undefined): string[] {
 /** One of those. A single value holds for all. */
 export function itemOf(setting: Setting | undefined, index = 0): Entry | undefined {
   const items = itemsOf(setting);
-  const value = items[index] ?? items[0];
+  // PrusaSlicer stops at the end of a number, so some vendors put a remark after it.
+  const value = (items[index] ?? items[0])?.split(' #')[0];
   return setting && value && value !== 'nil' ? { key: setting.key, where: setting.where, value } : undefined;
 }
 

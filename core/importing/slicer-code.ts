@@ -83,7 +83,13 @@ function keepPlaceholders(draft: Draft, values: Settings, code: string): void {
 
 /** Filled if it can be. Otherwise a placeholder for an amount of filament counts as an amount. */
 function roughlyFilled(code: string, values: Settings): string {
-  return tryFilling(code, values) ?? code.replace(/E\{[^{}]*\}/g, 'E1').replace(/\{[^{}]*\}/g, '');
+  return (
+    tryFilling(code, values) ??
+    code
+      .replace(/^\s*M221.*\{.*/gm, '')
+      .replace(/E\{[^{}]*\}/g, 'E1')
+      .replace(/\{[^{}]*\}/g, '')
+  );
 }
 
 function importStart(draft: Draft, values: Settings, start: Setting): void {

@@ -75,8 +75,10 @@ function importAccels(draft: Draft, { values, dialect }: SlicerSetup): void {
     if (numberOf(highest) < Number(draft.get(key) ?? Infinity)) draft.take(key, highest);
   };
   const printing = entries.map(([, entry]) => entry);
-  if (draft.get('motion.firmware') === 'klipper') lower('motion.maxAccel', ...printing, travel ?? usual);
-  else if (draft.get('writeLimits') === true && dialect === 'orca') {
+  if (draft.get('motion.firmware') === 'klipper') {
+    draft.take('accelsMmS2.travel', travel ?? usual);
+    lower('motion.maxAccel', ...printing, travel ?? usual);
+  } else if (draft.get('writeLimits') === true && dialect === 'orca') {
     lower('motion.printAccel', ...printing);
     lower('motion.travelAccel', travel ?? usual);
   } else if (draft.get('writeLimits') === true && travel) lower('motion.travelAccel', travel);

@@ -83,6 +83,7 @@ const accels = z
     bridge: accel,
     support: accel,
     firstLayer: accel,
+    travel: accel,
   })
   .partial();
 
