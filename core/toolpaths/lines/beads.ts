@@ -1,4 +1,5 @@
 import type { Job } from '../../data/job.ts';
+import type { Motion } from '../../data/motion.ts';
 import {
   boxOfLoop,
   lengthOf,
@@ -39,6 +40,15 @@ export interface Beads {
   infillSpacingUm: number;
   /** Narrower features are printed at this pitch. */
   thinnestUm: number;
+  /** The change of velocity that the firmware allows at a corner, squared, over its acceleration. */
+  jerkLengthUm: number;
+}
+
+/** At gentle corners, junction deviation acts as a jerk does. */
+function jerkLengthMm(motion: Motion): number {
+  if (motion.firmware === 'klipper') return (8 * (Math.SQRT2 - 1) * motion.squareCornerVelocity ** 2) / motion.maxAccel;
+  if (motion.jerk) return Math.min(motion.jerk.x, motion.jerk.y) ** 2 / motion.printAccel;
+  return motion.firmware === 'marlin' ? 8 * (motion.junctionDeviation ?? 0) : 0;
 }
 
 /** `wide` lays the same hidden plastic in fewer, wider lines; `first` is for the first layer. */
@@ -56,6 +66,7 @@ export function beadsOf({ settings, printer }: Job, kind: 'plain' | 'wide' | 'fi
     pitchUm,
     mostPitchUm: Math.max(widestUm, LEAST_STRETCH * pitchUm),
     buriedPitchUm,
+    jerkLengthUm: settings.study ? Infinity : jerkLengthMm(printer.motion) * UM_PER_MM,
     infillPitchUm,
     coreInsetUm: LOOP_ROOM * pitchUm,
     infillSpacingUm: (100 * infillPitchUm) / infillPercent,

@@ -23,7 +23,7 @@ const FEATURES: Record<SolidKind, Feature> = {
 };
 
 /** In pitches: a strip no wider than this, on average, would be all turns, so lines follow its outline instead. */
-const STRIP = 3.6;
+const STRIP = 6;
 /** A solid area this narrow, and this much longer than wide, is filled lengthwise. */
 const NARROW_UM = 4000;
 const LENGTHWISE_GAIN = 0.62;

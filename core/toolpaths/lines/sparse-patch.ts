@@ -3,13 +3,16 @@ import { offset } from '../../geometry/offset.ts';
 import { loopLengthUm, pathLengthUm, type Region } from '../../geometry/region.ts';
 import { gridAt, type Grid } from '../../geometry/scanlines.ts';
 import { simplify } from '../../geometry/simplify.ts';
-import { closedLine, openLine, segmentLengthUm, type Beads, type Line } from './beads.ts';
+import { closedLine, openLine, type Beads, type Line } from './beads.ts';
 import { latticeCurves } from './lattices.ts';
 import { centresOf, RecentZigzags, type FillStyle, type Patch } from './patches.ts';
+import { rounded } from './rounding.ts';
 import { strandsWithin } from './strands.ts';
 import { zigzag } from './zigzag.ts';
 
-const RING_TOLERANCE_UM = 50;
+const RING_TOLERANCE_UM = 25;
+/** A turn may be rounded by this much. Its link still presses into the wall. */
+const CUT_UM = 400;
 /** A longer link that winds along the wall would have nothing under it. */
 const LONGEST_LINK_UM = 7000;
 /** Of contour infill's plastic, the share that runs straight across the rings. */
@@ -29,7 +32,7 @@ export class SparsePatch implements Patch {
 
   lines({ fill, slopeDeg, infillDeg, zMm, study }: FillStyle): Line[] {
     const { infillSpacingUm, infillPitchUm, pitchUm } = this.beads;
-    const centres = (this.edge ??= centresOf(simplify(this.core, RING_TOLERANCE_UM), this.beads, pitchUm));
+    const centres = (this.edge ??= centresOf(this.core, this.beads, pitchUm));
     // One grid for the whole part, so that the lines of every second layer stack.
     const gridOf = (spacingUm: number): Grid => gridAt(((infillDeg % 180) + 180) % 180, spacingUm);
     const isWorthIt = (path: Int32Array): boolean => pathLengthUm(path) > 3 * pitchUm;
@@ -40,7 +43,7 @@ export class SparsePatch implements Patch {
           longestLinkUm: Math.max(LONGEST_LINK_UM, 1.5 * infillSpacingUm),
           reachesPockets: true,
         });
-        return paths.filter(isWorthIt).map((path) => this.withNarrowLinks(path, grid));
+        return paths.filter(isWorthIt).map((path) => this.stroke(path));
       });
     }
     if (fill === 'contour') {
@@ -63,21 +66,11 @@ export class SparsePatch implements Patch {
     const curves = latticeCurves(fill, centres, infillSpacingUm, slopeDeg, zMm);
     return strandsWithin(centres, curves, 3 * infillSpacingUm)
       .filter(isWorthIt)
-      .map((path) => openLine(path, infillPitchUm));
+      .map((path) => this.stroke(path));
   }
 
-  /** Links along the wall are as long whatever the spacing, so a wider bead there would only add plastic. */
-  private withNarrowLinks(path: Int32Array, { cos, sin, firstUm, spacingUm }: Grid): Line {
-    const { infillPitchUm, pitchUm } = this.beads;
-    if (infillPitchUm === pitchUm) return openLine(path, pitchUm);
-    const pitchesUm: number[] = [];
-    for (let i = 0; i + 2 < path.length; i += 2) {
-      const place = (path[i + 1] * cos - path[i] * sin - firstUm) / spacingUm;
-      const driftUm = (path[i + 3] - path[i + 1]) * cos - (path[i + 2] - path[i]) * sin;
-      const isOnGrid = Math.abs(driftUm) < 2 && Math.abs(place - Math.round(place)) * spacingUm < 2;
-      pitchesUm.push(isOnGrid && segmentLengthUm(path, i >> 1) > pitchUm ? infillPitchUm : pitchUm);
-    }
-    return openLine(path, pitchUm, pitchesUm);
+  private stroke(path: Int32Array): Line {
+    return rounded(openLine(path, this.beads.infillPitchUm), CUT_UM, this.beads);
   }
 
   private contours(centres: Region, spacingUm: number): Line[] {

@@ -6,6 +6,7 @@ import { simplify, simplifyLoop } from '../../geometry/simplify.ts';
 import type { Beads, Line } from './beads.ts';
 import { fittedLoops } from './fitting.ts';
 import { dash, gapRules, leftoverLines, skinGapRules, thinFeatureRules, type NarrowRules } from './narrow.ts';
+import { rounded } from './rounding.ts';
 
 /**
  * The outer wall runs wherever its two sides can keep this many pitches apart. So a 0.8 mm rib has two lines; anything
@@ -14,8 +15,10 @@ import { dash, gapRules, leftoverLines, skinGapRules, thinFeatureRules, type Nar
 const OUTER_CLEARANCE = 0.7;
 /** The outer wall swells less than hidden ones, as each change of width can show. */
 const OUTER_STRETCH = 1.3;
-/** Hidden lines need not follow the outline as closely, and fewer corners print faster. */
-export const HIDDEN_TOLERANCE_UM = 22;
+/** Offsets leave stubs of edges. To simplify further would make sharper corners, which are slower. */
+export const HIDDEN_TOLERANCE_UM = 8;
+/** An inner wall may cut a corner by this much and still touch its neighbour. */
+const WALL_CUT_UM = 30;
 
 /** An area that is still to be filled: `region`, less a margin all round. Leaving that on spares a boolean. */
 export interface Inside {
@@ -72,7 +75,7 @@ export function nestedWalls(
     const { core, middles } = coreOf(inside, roomUm, rules);
     const centres = simplify(regrow(core, roomUm - pitchUm / 2), HIDDEN_TOLERANCE_UM);
     const { loops, taken } = fittedLoops(centres, pitchUm, Math.max(beads.mostPitchUm, 1.1 * pitchUm));
-    lines.push(loops.concat(middles));
+    lines.push(loops.map((loop) => rounded(loop, WALL_CUT_UM, beads)).concat(middles));
     inside = insideOf(core, pitchUm - roomUm, taken);
   }
   return { lines, inside };

@@ -4,6 +4,7 @@ import type { Job } from '../../data/job.ts';
 import { printAccelOf, type Motion } from '../../data/motion.ts';
 import { Feature } from '../../data/moves.ts';
 import { UM_PER_MM } from '../../geometry/region.ts';
+import { moveSeconds } from '../lines/move-time.ts';
 import { LONGEST_WET_UM } from './pen.ts';
 import type { Route, Start } from './route.ts';
 import type { TravelClock } from './tour.ts';
@@ -59,13 +60,6 @@ function limitsOf(motion: Motion): Limits {
         ? byDeviation(accelMmS2 * deviationMm, cos)
         : jerkMmS / Math.sqrt(Math.max(1e-9, 2 - 2 * cos)),
   };
-}
-
-function moveSeconds(lengthMm: number, accelMmS2: number, entryMmS: number, speedMmS: number, exitMmS: number): number {
-  const from = Math.min(entryMmS, speedMmS);
-  const to = Math.min(exitMmS, speedMmS);
-  const peak = Math.min(speedMmS, Math.sqrt(accelMmS2 * lengthMm + (from * from + to * to) / 2));
-  return lengthMm / peak + ((peak - from) ** 2 + (peak - to) ** 2) / (2 * accelMmS2 * peak);
 }
 
 /** What a layer's time depends on, once it may be slowed to cool. */
