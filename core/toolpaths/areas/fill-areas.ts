@@ -1,13 +1,15 @@
 // Divides a layer's cores (see `Beads.coreInsetUm`) into solid and infill.
 import { byIdentity } from '../../basics/memo.ts';
+import { Feature } from '../../data/moves.ts';
 import { difference } from '../../geometry/clipper.ts';
 import { tangledOffset } from '../../geometry/offset.ts';
 import { areaUm2, boxOf, EMPTY, loopsNear, perimeterUm, piecesOf, type Region } from '../../geometry/region.ts';
 import type { Beads, Line } from '../lines/beads.ts';
-import { leftoverLines, stripRules, type NarrowRules } from '../lines/narrow.ts';
+import type { Ground } from '../lines/hanging.ts';
+import { leftoverLines, skinGapRules, stripRules, type NarrowRules } from '../lines/narrow.ts';
 import { SPECK_UM2 } from '../lines/overlap.ts';
-import { coveredUm2, type Patch } from '../lines/patches.ts';
-import { SolidPatch } from '../lines/solid-patch.ts';
+import { coveredUm2, FixedPatch, type Patch } from '../lines/patches.ts';
+import { bodyOf, SolidPatch, type SolidKind } from '../lines/solid-patch.ts';
 import { SparsePatch } from '../lines/sparse-patch.ts';
 
 export interface Division {
@@ -23,14 +25,16 @@ export const splitOnce = byIdentity(piecesOf);
 
 /** Its patches are kept with their cores, so that a repeated layer reuses the lines too. */
 export class FillAreas {
-  readonly buried = byIdentity((core: Region): Patch => new SolidPatch(core, 'buried', this.beads));
-  readonly bulk = byIdentity((core: Region): Patch => new SolidPatch(core, 'bulk', this.beads));
+  readonly buried = byIdentity((core: Region) => this.solidPatches(core, 'buried'));
+  readonly bulk = byIdentity((core: Region) => this.solidPatches(core, 'bulk'));
   private readonly sparse = byIdentity((core: Region): Patch => new SparsePatch(core, this.beads));
   private readonly plain = byIdentity((core: Region) => this.beside(core, core));
 
   constructor(
     readonly beads: Beads,
     private readonly allSolid: boolean,
+    /** False under the paper's rules, where every area takes the slope. */
+    private readonly splitsArms: boolean,
   ) {}
 
   /** `skin` is the mask that infill must keep out of. */
@@ -53,6 +57,15 @@ export class FillAreas {
     const { coreInsetUm } = this.beads;
     const rest = this.without(core, part);
     return { rest, lines: leftoverLines(tangledOffset(core, coreInsetUm), [...part, ...rest], coreInsetUm, rules) };
+  }
+
+  /** For one piece of solid that is not a bridge. */
+  solidPatches(core: Region, kind: SolidKind, hollow?: Ground): Patch[] {
+    const { beads } = this;
+    const body = this.splitsArms ? bodyOf(core, beads) : core;
+    const { rest, lines } = this.carve(core, body, skinGapRules(beads));
+    const patches: Patch[] = [...splitOnce(body), ...piecesOf(rest)].map((piece) => new SolidPatch(piece, kind, beads, hollow));
+    return lines.length > 0 ? [...patches, new FixedPatch(core, Feature.solid, lines)] : patches;
   }
 
   sparsePatches(sparse: Region): Patch[] {

@@ -20,7 +20,7 @@ import { overlap } from '../lines/overlap.ts';
 import { coveredUm2, type Patch } from '../lines/patches.ts';
 import { common, isSliverBeside } from '../lines/thick-regions.ts';
 import { contentsOf, type Contents } from '../lines/work.ts';
-import type { FillAreas } from './fill-areas.ts';
+import { splitOnce, type FillAreas } from './fill-areas.ts';
 import type { Island, Islands } from './islands.ts';
 import type { Skins } from './skins.ts';
 
@@ -126,7 +126,7 @@ export class LocalMerger {
     const thick = Array.from({ length: course.hiddenCount }, (_, step) => {
       const beside = sparses.filter((_, i) => hiddenStepsOf(course, i).includes(step));
       const own = reachesOut && new Set(sparses).size > 1 ? this.roomyPart(common(beside)) : sparse;
-      return contentsOf({ inner, patches: piecesOf(bulk).map(areas.bulk).concat(areas.sparsePatches(own)) });
+      return contentsOf({ inner, patches: splitOnce(bulk).flatMap(areas.bulk).concat(areas.sparsePatches(own)) });
     });
     return { thin, thick };
   }

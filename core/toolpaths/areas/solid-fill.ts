@@ -52,12 +52,10 @@ export class SolidFill {
   add(solid: Region): void {
     const { skin, hollow, supportedDeg } = this.around;
     let pieces = splitOnce(solid);
-    if (!hollow)
-      return void this.patches.push(
-        ...pieces.map((piece) =>
-          this.patch(piece, skin.top.length > 0 && overlap(piece, skin.top) === piece ? 'top' : 'bottom'),
-        ),
-      );
+    if (!hollow) {
+      for (const piece of pieces) this.addPatches(piece, overlap(piece, skin.top) === piece ? 'top' : 'bottom');
+      return;
+    }
     for (const { mask, angleDeg = supportedDeg } of skin.bridges) {
       pieces = pieces.flatMap((piece) =>
         this.take(piece, overlap(piece, mask), 'span', skin.bridges.length === 1, angleDeg),
@@ -72,10 +70,10 @@ export class SolidFill {
     const { beads } = this.areas;
     const reachUm = 2 * beads.coreInsetUm - HELD_UM;
     const open = intersection(piece, tangledOffset(loopsNear(hollow, boxOf(piece), reachUm), reachUm));
-    if (open.length === 0) return void this.patches.push(this.areas.buried(piece));
+    if (open.length === 0) return void this.patches.push(...this.areas.buried(piece));
     const wide = isStrip(piece, beads) ? [] : piecesOf(open).filter((part) => meanWidthUm(part) > LEAST_COVER_UM);
     const cover = overlap(piece, tangledOffset(wide.flat(), COVER_ANCHOR_UM));
-    for (const rest of this.take(piece, cover, 'cover', true)) this.patches.push(this.patch(rest, 'buried'));
+    for (const rest of this.take(piece, cover, 'cover', true)) this.addPatches(rest, 'buried');
   }
 
   /** Makes patches of `part`, and returns the pieces that are left. */
@@ -87,12 +85,13 @@ export class SolidFill {
     const taken = takesAll ? piece : part;
     const { rest, lines } = areas.carve(piece, taken, (kind === 'top' ? skinGapRules : gapRules)(areas.beads));
     this.addStrips(piece, lines);
-    for (const core of splitOnce(taken)) this.patches.push(this.patch(core, kind, spanDeg));
+    for (const core of splitOnce(taken)) this.addPatches(core, kind, spanDeg);
     return piecesOf(rest);
   }
 
-  private patch(core: Region, kind: SolidKind, spanDeg?: number): Patch {
-    const isBridge = kind === 'span' || kind === 'cover';
-    return new SolidPatch(core, kind, this.areas.beads, isBridge ? undefined : this.ground, spanDeg);
+  private addPatches(core: Region, kind: SolidKind, spanDeg?: number): void {
+    const { areas } = this;
+    if (kind === 'span' || kind === 'cover') this.patches.push(new SolidPatch(core, kind, areas.beads, undefined, spanDeg));
+    else this.patches.push(...areas.solidPatches(core, kind, this.ground));
   }
 }

@@ -1,11 +1,12 @@
 import { Feature } from '../../data/moves.ts';
-import { regrow } from '../../geometry/offset.ts';
-import { longestEdgeDeg, pathLengthUm, perimeterUm, type Region } from '../../geometry/region.ts';
+import { difference } from '../../geometry/clipper.ts';
+import { offset, regrow, tangledOffset } from '../../geometry/offset.ts';
+import { longestEdgeDeg, pathLengthUm, perimeterUm, piecesOf, type Region } from '../../geometry/region.ts';
 import { frontageUm, gridAt, spanAcrossUm, type Grid } from '../../geometry/scanlines.ts';
 import { Stations } from '../../geometry/stations.ts';
 import { filledUm2, openLine, type Beads, type Line } from './beads.ts';
 import { withHangs, type Ground } from './hanging.ts';
-import { addWideStretches, skinGapRules, type Trace } from './narrow.ts';
+import { addWideStretches, gapRules, skinGapRules, type Trace } from './narrow.ts';
 import { centresOf, coveredUm2, RecentZigzags, WALL_OVERLAP, type FillStyle, type Patch } from './patches.ts';
 import { nestedWalls } from './walls.ts';
 import { zigzag } from './zigzag.ts';
@@ -24,6 +25,10 @@ const FEATURES: Record<SolidKind, Feature> = {
 
 /** In pitches: a strip no wider than this, on average, would be all turns, so lines follow its outline instead. */
 const STRIP = 6;
+/** An arm is narrower than this, in pitches, and has at least this much edge. */
+const ARM = 4.2;
+const LEAST_ARM_EDGE_UM = 14_000;
+const ARM_SEAL_UM = 10;
 /** A solid area this narrow, and this much longer than wide, is filled lengthwise. */
 const NARROW_UM = 4000;
 const LENGTHWISE_GAIN = 0.62;
@@ -34,6 +39,16 @@ const stations = new Stations();
 export function isStrip(core: Region, beads: Beads): boolean {
   const edgeUm = perimeterUm(core) + 2 * Math.PI * beads.coreInsetUm;
   return 2 * coveredUm2(core, beads) < STRIP * beads.pitchUm * edgeUm;
+}
+
+/** A core without its long, narrow arms, which lines across them would be slow to fill, or might miss. */
+export function bodyOf(core: Region, beads: Beads): Region {
+  if (isStrip(core, beads)) return core;
+  const halfUm = (ARM * beads.pitchUm) / 2 - beads.coreInsetUm;
+  const opened = tangledOffset(offset(core, -halfUm), halfUm + ARM_SEAL_UM);
+  if (perimeterUm(core) - perimeterUm(opened) < LEAST_ARM_EDGE_UM) return core;
+  const arms = piecesOf(difference(core, opened)).filter((arm) => perimeterUm(arm) > LEAST_ARM_EDGE_UM);
+  return arms.length > 0 ? difference(core, tangledOffset(arms.flat(), ARM_SEAL_UM)) : core;
 }
 
 function lengthwiseDeg(core: Region, beads: Beads): number | undefined {
@@ -124,12 +139,13 @@ export class SolidPatch implements Patch {
     const spacingUm = acrossUm / count;
     const grid = gridAt(angleDeg % 180, spacingUm, (lowUm + highUm - (count - 1) * spacingUm) / 2);
     const slots: Line[] = [];
+    const rules = this.shows ? skinGapRules(beads) : gapRules(beads);
     const found = (arc: Int32Array): void =>
-      addWideStretches(slotBeside(arc, grid, insetUm), skinGapRules(beads), slots);
+      addWideStretches(slotBeside(arc, grid, insetUm), rules, slots);
     const paths = zigzag(centres, grid, {
       longestLinkUm: 5 * pitchUm,
       monotonic: this.isOrdered,
-      bare: this.shows ? { leastUm: 4 * pitchUm, found } : undefined,
+      bare: this.feature === Feature.bridge ? undefined : { leastUm: 4 * pitchUm, found },
     });
     const lengthUm = paths.reduce((sum, path) => sum + pathLengthUm(path), 0);
     // The links along the edge take some of the flow, but the lines of a top must still touch.

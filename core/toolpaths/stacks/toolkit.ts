@@ -18,10 +18,10 @@ export class Toolkit {
     /** Throws once the work is no longer wanted. */
     readonly checkCancelled: () => void,
   ) {
-    const { walls, infillPercent } = job.settings;
+    const { walls, infillPercent, study } = job.settings;
     const linerOf = (beads: Beads, own: Walls): Liner => ({
       walls: own,
-      areas: new FillAreas(beads, infillPercent >= 100),
+      areas: new FillAreas(beads, infillPercent >= 100, !study),
     });
     const [wide, first] = [beadsOf(job, 'wide'), beadsOf(job, 'first')];
     this.beads = beadsOf(job);
