@@ -64,7 +64,9 @@ export class FillAreas {
     const { beads } = this;
     const body = this.splitsArms ? bodyOf(core, beads) : core;
     const { rest, lines } = this.carve(core, body, skinGapRules(beads));
-    const patches: Patch[] = [...splitOnce(body), ...piecesOf(rest)].map((piece) => new SolidPatch(piece, kind, beads, hollow));
+    const patches: Patch[] = [...splitOnce(body), ...piecesOf(rest)].map(
+      (piece) => new SolidPatch(piece, kind, beads, hollow),
+    );
     return lines.length > 0 ? [...patches, new FixedPatch(core, Feature.solid, lines)] : patches;
   }
 

@@ -4,6 +4,7 @@ import { allLoops, boxOfLoop, loopsNear, UM_PER_MM, type Box, type Region } from
 import type { Layer } from '../../layering/layers.ts';
 import type { Line } from '../lines/beads.ts';
 import { withoutElephantFoot } from '../lines/elephant-foot.ts';
+import { swollenLoops } from '../lines/fitting.ts';
 import { mostHang, withHangs, type Ground } from '../lines/hanging.ts';
 import type { Patch } from '../lines/patches.ts';
 import type { Walls } from '../lines/walls.ts';
@@ -93,8 +94,10 @@ export class Islands {
       below && !below.islands.includes(outline) ? { region: below.region, isHollow: false, marginUm: 0 } : undefined;
     const marked = (own: Line[]): Line[] => (ground ? withHangs(own, ground, walls.beads.widthUm) : own);
     const outer = marked(wall.loops);
-    const inner = mostHang(outer) < INNER_HANGS_FROM ? lines : lines.map(marked);
     const { solid, sparse, strips } = areas.divide(core, skin.solid);
+    const innermost = sparse !== core && sparse.length > 0 ? lines.length - 2 : -1;
+    const swollen = lines.map((own, depth) => (depth === innermost ? swollenLoops(own, sparse, areas.beads) : own));
+    const inner = mostHang(outer) < INNER_HANGS_FROM ? swollen : swollen.map(marked);
     return { outline, index, box, hidden: wall.hidden, outer, thin: marked(wall.thin), inner, solid, sparse, strips };
   }
 }

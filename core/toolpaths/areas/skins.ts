@@ -95,7 +95,7 @@ export class Skins {
     while (layers[other + step] && apartMm(other + step) < SLANT * skinMm + HEIGHT_EPSILON_MM) other += step;
     if (other === index) return EMPTY;
     const radiusUm = Math.min(wallsUm, skinMm * UM_PER_MM) * Math.sqrt(1 - (apartMm(other) / skinMm) ** 2);
-    const ledges = ledgesOf(layers[index].slice, layers[other].slice, wallsUm - radiusUm + 0.3 * beads.pitchUm);
+    const ledges = ledgesOf(layers[index].slice, layers[other].slice, wallsUm - radiusUm + 0.2 * beads.pitchUm);
     // The steps of the layers cut into the shell from both sides.
     const stepsUm = (thicknessOf(layers[index]) * UM_PER_MM) / 2;
     return ledges.flatMap((ledge) => grownLedge(ledge, radiusUm + stepsUm + beads.coreInsetUm));

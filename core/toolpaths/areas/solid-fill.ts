@@ -91,7 +91,8 @@ export class SolidFill {
 
   private addPatches(core: Region, kind: SolidKind, spanDeg?: number): void {
     const { areas } = this;
-    if (kind === 'span' || kind === 'cover') this.patches.push(new SolidPatch(core, kind, areas.beads, undefined, spanDeg));
+    if (kind === 'span' || kind === 'cover')
+      this.patches.push(new SolidPatch(core, kind, areas.beads, undefined, spanDeg));
     else this.patches.push(...areas.solidPatches(core, kind, this.ground));
   }
 }

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { distanceToEdgeUm, pointsOf, rectangle, regions, SEEDED } from '../../geometry/testing/polygons.ts';
 import { at, filledMm2, mainAngleDeg, only, samplePart, slice, sum } from '../../searching/testing/builds.ts';
 import { box, lathe, loft, partOf } from '../../searching/testing/solids.ts';
+import { closedLine, segmentLengthUm } from './beads.ts';
+import { rounded } from './rounding.ts';
 
 const cube = partOf(box([20, 20, 6.2]));
 const LAYERINGS = ['uniform', 'merged', 'local', 'cusp'];
@@ -180,6 +183,21 @@ test('contour rings are crossed by ties that run from wall to wall', () => {
   expect(ties.length).toBeGreaterThan(2);
   for (const end of ties.flatMap(({ from, to }) => [from, to]))
     expect(Math.max(...end.map(Math.abs))).toBeGreaterThan(8.95);
+});
+
+test('rounding keeps a line within its cut, in moves that the firmware can follow', () => {
+  const beads = { jerkLengthUm: 64 };
+  fc.assert(
+    fc.property(regions, fc.integer({ min: 20, max: 500 }), ([loop], cutUm) => {
+      const { points } = rounded(closedLine(loop, 400), cutUm, beads);
+      for (const [x, y] of pointsOf(loop)) expect(distanceToEdgeUm([points], x, y)).toBeLessThan(cutUm + 2);
+      for (const [x, y] of pointsOf(points)) expect(distanceToEdgeUm([loop], x, y)).toBeLessThan(cutUm + 2);
+    }),
+    SEEDED,
+  );
+  const { points } = rounded(closedLine(rectangle(0, 0, 9000, 9000), 400), 400, beads);
+  expect(points.length / 2).toBe(4 * 5);
+  expect(Math.min(...pointsOf(points).map((_, i) => segmentLengthUm(points, i)))).toBeGreaterThan(299);
 });
 
 test('a pin too small for a loop is still printed', () => {

@@ -2,7 +2,7 @@
 import { EdgeGrid } from '../../geometry/edge-grid.ts';
 import { wholeUm, type Loop, type Region } from '../../geometry/region.ts';
 import { Stations } from '../../geometry/stations.ts';
-import { closedLine, type Line } from './beads.ts';
+import { closedLine, type Beads, type Line } from './beads.ts';
 
 export interface Fitted {
   loops: Line[];
@@ -18,6 +18,7 @@ const SLACK_UM = 25;
 const LEAST_RUN_UM = 500;
 /** A wall takes this long to move over. */
 const RAMP_UM = 400;
+const SWELL_STEP_UM = 45;
 /** Edges that meet at less than this sine are not mitred. */
 const CORNER_SIN = 0.4;
 
@@ -38,7 +39,7 @@ function settle(mostUm: number): boolean {
       runUm += lengthUm[to % count];
       sumUm2 += lengthUm[to % count] * value[to % count];
     }
-    const isKept = sumUm2 <= mostUm * runUm && (runUm >= LEAST_RUN_UM || sumUm2 < 0);
+    const isKept = runUm > 0 && sumUm2 <= mostUm * runUm && (runUm >= LEAST_RUN_UM || sumUm2 < 0);
     for (let i = from, heldUm = 0; i < to; i++) {
       if (isKept && Math.abs(value[i % count] - heldUm) > NOISE_UM) heldUm = Math.round(value[i % count]);
       value[i % count] = heldUm;
@@ -50,11 +51,12 @@ function settle(mostUm: number): boolean {
 }
 
 /** The loop with each piece moved in by half of what it adds, so that its outer edge stays where it was. */
-function shifted(pitchUm: number): Line {
-  const { count, x, y, normalX, normalY, lengthUm, value } = stations;
+function shifted(pitchUm: number, ownUm?: number[]): Line {
+  const { count, x, y, normalX, normalY, lengthUm, segment, value } = stations;
   const points: number[] = [];
   const pitchesUm: number[] = [];
   for (let b = 0, a = count - 1; b < count; a = b++) {
+    const baseUm = ownUm ? ownUm[segment[b]] : pitchUm;
     const beforeUm = value[a] / 2;
     const afterUm = value[b] / 2;
     const sin = normalX[a] * normalY[b] - normalY[a] * normalX[b];
@@ -70,7 +72,7 @@ function shifted(pitchUm: number): Line {
         wholeUm(x[b] + afterUm * normalX[b] + halfUm * normalY[b]),
         wholeUm(y[b] + afterUm * normalY[b] - halfUm * normalX[b]),
       );
-      pitchesUm.push(pitchUm + beforeUm + afterUm);
+      pitchesUm.push(baseUm + beforeUm + afterUm);
     } else {
       // The shorter piece takes the slant.
       const shiftUm = (beforeUm * lengthUm[a] + afterUm * lengthUm[b]) / (lengthUm[a] + lengthUm[b]) / 2;
@@ -79,7 +81,7 @@ function shifted(pitchUm: number): Line {
         wholeUm(y[b] + shiftUm * (normalY[a] + normalY[b])),
       );
     }
-    pitchesUm.push(pitchUm + value[b]);
+    pitchesUm.push(baseUm + value[b]);
   }
   return closedLine(new Int32Array(points), pitchUm, pitchesUm);
 }
@@ -119,4 +121,25 @@ export function fittedLoops(centres: Region, pitchUm: number, mostPitchUm: numbe
     return shifted(pitchUm);
   });
   return { loops, taken };
+}
+
+/** The innermost walls, swollen to meet infill (given by its core) that keeps a little further in than they reach. */
+export function swollenLoops(lines: Line[], infill: Region, { coreInsetUm, mostPitchUm, pitchUm }: Beads): Line[] {
+  grid.index(infill, coreInsetUm + mostPitchUm - pitchUm / 2);
+  return lines.map((line) => {
+    if (!line.closed) return line;
+    const { count, value, segment } = stations.along(line.points, true, 2 * STEP_UM);
+    for (let i = 0; i < count; i++) {
+      const ownUm = line.pitchesUm?.[segment[i]] ?? line.pitchUm;
+      const moreUm = grid.outsideUm(stations.middleX(i), stations.middleY(i)) - coreInsetUm - ownUm / 2;
+      // The infill is a little way off at every corner, too.
+      value[i] =
+        moreUm > 3 * NOISE_UM && ownUm + moreUm <= mostPitchUm
+          ? SWELL_STEP_UM * Math.round(moreUm / SWELL_STEP_UM)
+          : Infinity;
+    }
+    if (!settle(Infinity)) return line;
+    stations.join();
+    return shifted(line.pitchUm, line.pitchesUm);
+  });
 }

@@ -6,7 +6,7 @@ import { closedLine, HANG_STEPS, openLine, type Line } from './beads.ts';
 
 const STEP_UM = 700;
 /** A wall may hang by this share of its width unmarked. A line over infill is either held or not. */
-const WALL_TOLERANCE = 0.1;
+const WALL_TOLERANCE = 0.07;
 const HOLLOW_TOLERANCE = 0.65;
 
 /** Two, so that neither is rebuilt for each island of a layer. */

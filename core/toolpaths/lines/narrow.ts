@@ -52,9 +52,9 @@ export function skinGapRules(beads: Beads): NarrowRules {
   return rulesOf(beads, 0.22, 0.6, 0);
 }
 
-/** For a strip of shell beside infill, which has room to spread. */
+/** For a strip of shell beside infill, which has room to spread. The wall swells to take a narrower one. */
 export function stripRules(beads: Beads): NarrowRules {
-  return rulesOf(beads, 0.3, 4, beads.thinnestUm);
+  return rulesOf(beads, Math.max(0.3, beads.mostPitchUm / beads.pitchUm - 1), 4, beads.thinnestUm);
 }
 
 export function thinFeatureRules(beads: Beads, island: Region): NarrowRules {
@@ -153,7 +153,8 @@ function extend(
   let moreUm = exitUm(piece, x, y, dx, dy);
   if (!(moreUm < MOST_EXTENSION_UM)) return;
   const joins = solid && contains(solid, x + (moreUm + JOINT_UM) * dx, y + (moreUm + JOINT_UM) * dy);
-  if (solid) moreUm += joins ? JOINT_UM : -leastPitchUm / 2;
+  // Between other lines, it runs a little into the round end of a loop.
+  moreUm += !solid ? JOINT_UM / 2 : joins ? JOINT_UM : -leastPitchUm / 2;
   if (moreUm < STRAIGHT_UM) return;
   const own = atEnd ? areasUm2.slice(-segments) : areasUm2.slice(0, segments);
   const moreUm2 = (moreUm * (own[0] + (own[1] ?? 0))) / runUm;

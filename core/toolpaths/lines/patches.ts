@@ -3,9 +3,7 @@ import type { Feature } from '../../data/moves.ts';
 import type { Fill } from '../../data/variant.ts';
 import { regrow, tangledOffset } from '../../geometry/offset.ts';
 import { areaUm2, type Region } from '../../geometry/region.ts';
-import { gridAt } from '../../geometry/scanlines.ts';
-import { openLine, type Beads, type Line } from './beads.ts';
-import { zigzag } from './zigzag.ts';
+import type { Beads, Line } from './beads.ts';
 
 /** Directions are in the pose's own frame. */
 export interface FillStyle {
@@ -79,26 +77,5 @@ export class RecentZigzags {
       this.newer = known;
     }
     return this.repeats ? (this.newer ??= make()) : make();
-  }
-}
-
-/** Support is the same in every variant of a layering. */
-export class SupportPatch implements Patch {
-  private known: Line[] | undefined;
-
-  constructor(
-    readonly core: Region,
-    readonly feature: Feature,
-    private readonly pitchUm: number,
-    private readonly gapUm: number,
-    private readonly angleDeg: number,
-  ) {}
-
-  lines(): Line[] {
-    const grid = gridAt(this.angleDeg, this.pitchUm + this.gapUm);
-    this.known ??= zigzag(this.core, grid, { longestLinkUm: Infinity, edgeReachUm: 900 }).map((path) =>
-      openLine(path, this.pitchUm),
-    );
-    return this.known;
   }
 }

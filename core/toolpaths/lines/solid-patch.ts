@@ -24,7 +24,9 @@ const FEATURES: Record<SolidKind, Feature> = {
 };
 
 /** In pitches: a strip no wider than this, on average, would be all turns, so lines follow its outline instead. */
-const STRIP = 6;
+const STRIP = 5;
+/** A top looks best in straight lines. */
+const TOP_STRIP = 3.2;
 /** An arm is narrower than this, in pitches, and has at least this much edge. */
 const ARM = 4.2;
 const LEAST_ARM_EDGE_UM = 14_000;
@@ -36,9 +38,9 @@ const WEDGE_STEP_UM = 300;
 
 const stations = new Stations();
 
-export function isStrip(core: Region, beads: Beads): boolean {
+export function isStrip(core: Region, beads: Beads, pitches = STRIP): boolean {
   const edgeUm = perimeterUm(core) + 2 * Math.PI * beads.coreInsetUm;
-  return 2 * coveredUm2(core, beads) < STRIP * beads.pitchUm * edgeUm;
+  return 2 * coveredUm2(core, beads) < pitches * beads.pitchUm * edgeUm;
 }
 
 /** A core without its long, narrow arms, which lines across them would be slow to fill, or might miss. */
@@ -99,7 +101,7 @@ export class SolidPatch implements Patch {
     this.feature = FEATURES[kind];
     this.shows = kind === 'top' || kind === 'bottom';
     this.pitchUm = kind === 'buried' || kind === 'bulk' ? beads.buriedPitchUm : beads.pitchUm;
-    this.isStrip = this.feature !== Feature.bridge && isStrip(core, beads);
+    this.isStrip = this.feature !== Feature.bridge && isStrip(core, beads, kind === 'top' ? TOP_STRIP : STRIP);
     this.isOrdered = kind === 'top' && !this.isStrip;
   }
 
@@ -140,8 +142,7 @@ export class SolidPatch implements Patch {
     const grid = gridAt(angleDeg % 180, spacingUm, (lowUm + highUm - (count - 1) * spacingUm) / 2);
     const slots: Line[] = [];
     const rules = this.shows ? skinGapRules(beads) : gapRules(beads);
-    const found = (arc: Int32Array): void =>
-      addWideStretches(slotBeside(arc, grid, insetUm), rules, slots);
+    const found = (arc: Int32Array): void => addWideStretches(slotBeside(arc, grid, insetUm), rules, slots);
     const paths = zigzag(centres, grid, {
       longestLinkUm: 5 * pitchUm,
       monotonic: this.isOrdered,

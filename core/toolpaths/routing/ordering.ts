@@ -14,6 +14,8 @@ export interface LayerPlan {
   styleAt(step: number): FillStyle;
   seams: Seams;
   ban: Ban | undefined;
+  /** The layer stands on one that was drawn in. */
+  leansAll: boolean;
 }
 
 function takeAt<T>(items: T[], index: number): T {
@@ -99,7 +101,7 @@ export class Ordering {
   }
 
   /** Each follows the inner walls behind its seam, which prime the nozzle, and any others that it leans on. */
-  private printOuterWalls(work: Work, inner: Item[][], { seams, ban }: LayerPlan): void {
+  private printOuterWalls(work: Work, inner: Item[][], { seams, ban, leansAll }: LayerPlan): void {
     const { pen } = this;
     const seamOf = (line: Line): LoopPoint => seams.get(line) ?? nearestSeam(line, pen.xUm, pen.yUm, ban);
     const stops = work.outer.map((line) => {
@@ -116,7 +118,7 @@ export class Ordering {
         const isNear = apartUm2(inX, inY, seam.x, seam.y) < (3 * (depth + 1) * line.pitchUm) ** 2;
         if (isNear && (own.closed || depth === 0)) behind.push(takeAt(inner[depth], nearest));
       }
-      if (line.hangs && inner.length > 0) {
+      if ((line.hangs || leansAll) && inner.length > 0) {
         const backers = backersOf(line, work.inner[0]);
         this.printAll(
           inner[0].filter((item) => backers.has(item.line)),

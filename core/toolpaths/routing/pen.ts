@@ -13,6 +13,8 @@ const SEAM_GAP = 0.15;
 const LONGEST_HOP_UM = 2000;
 /** A longer travel would drain the nozzle, even over infill. */
 export const LONGEST_WET_UM = 8000;
+/** In pitches: onto the next wall. From a convex corner that would run along the bead, and is not hidden. */
+const STEP_IN = 1.15;
 const WIPE_UM = 2000;
 
 function strokeWithoutBead(feature: Feature, feedMmS: number): Stroke {
@@ -152,10 +154,9 @@ export class Pen {
     const { points, pitchUm } = this.last!;
     const dx = points[this.lastAt] - this.xUm;
     const dy = points[this.lastAt + 1] - this.yUm;
-    const scale = pitchUm / (lengthOf(dx, dy) || 1);
-    // A little ahead too, which in a convex corner is away from the other side.
-    const inX = wholeUm(this.xUm + scale * (dx - dy));
-    const inY = wholeUm(this.yUm + scale * (dy + dx));
+    const scale = (STEP_IN * pitchUm) / (lengthOf(dx, dy) || 1);
+    const inX = wholeUm(this.xUm - scale * dy);
+    const inY = wholeUm(this.yUm + scale * dx);
     if (!isWithin(this.hidden, inX, inY, xUm, yUm)) return false;
     this.moveTo(inX, inY, this.riseMm);
     return true;

@@ -138,7 +138,8 @@ export class Router {
         study,
       });
       pen.begin(start);
-      for (const pass of passes) this.ordering.printPass(pass, { styleAt, seams, ban });
+      for (const pass of passes)
+        this.ordering.printPass(pass, { styleAt, seams, ban, leansAll: course.first + step === 1 });
       const route = pen.finish(ends);
       return { route, times: this.pace.timesOf(route, start) };
     });

@@ -15,6 +15,8 @@ const CORNER_MM_S = 8;
 const TRAVEL_SHARE = 0.12;
 /** Coming to the islands once more, at a thick layer's own Z. */
 const VISIT_SECONDS = 0.25;
+/** A skin that begins within a course parts thick infill from thin, along about this many times the root of its area. */
+const SPLIT_EDGE = 3;
 /** Sections that differ by less than this, along their outline, have the same walls. */
 const UPRIGHT_UM = 15;
 
@@ -54,6 +56,8 @@ export class CourseGains {
       this.seconds(least('supportUm') / UM_PER_MM, RUN_MM, speedsMmS.support, pitchUm * heightMm);
     const outerSeconds = this.seconds(outerMm, RUN_MM, speedsMmS.outerWall, pitchUm * thinMm);
     const shownSeconds = outerSeconds + this.seconds(skinMm, chordMm, speedsMmS.solid, buriedPitchUm * thinMm);
+    const splitMm = SPLIT_EDGE * Math.sqrt((skinUm2 - Math.min(skinUm2, least('solidUm2'))) / UM2_PER_MM2);
+    const splitSeconds = count * this.seconds(splitMm, linkMm, speedsMmS.infill, pitchUm * thinMm);
     const cooled = (seconds: number): number => Math.max(seconds, minLayerSeconds);
     const plainSeconds = count * cooled(shownSeconds + wallSeconds(thinMm) + fillSeconds(thinMm));
 
@@ -69,7 +73,10 @@ export class CourseGains {
     const withoutWalls = mergedSeconds(shownSeconds + wallSeconds(thinMm), fillSeconds(thickMm), innerMm + skinMm);
     const withWalls = mergedSeconds(shownSeconds, fillSeconds(thickMm) + wallSeconds(thickMm), skinMm);
     const mergesWalls = withWalls < withoutWalls;
-    return { seconds: plainSeconds - (mergesWalls && isUpright ? withWalls : withoutWalls), mergesWalls };
+    return {
+      seconds: plainSeconds - splitSeconds - (mergesWalls && isUpright ? withWalls : withoutWalls),
+      mergesWalls,
+    };
   }
 
   /** Of lines laid in straight runs, with a cross-section in mm × µm. */
