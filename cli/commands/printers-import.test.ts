@@ -1,11 +1,16 @@
+import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import INI from '../../core/importing/fixtures/workshop.ini?raw';
 import { FILAMENTS, MACHINE, PROCESS, PROJECT } from '../../core/importing/testing/orca.ts';
 import { binaryStl, box } from '../../core/reading/testing/shapes.ts';
+import { running } from '../../native-workers/hosts/testing/in-vitest.ts';
+import { MoonrakerStandIn } from '../../native-workers/hosts/testing/moonraker.ts';
+import { builtPath } from '../../native-workers/storage/paths.ts';
 import { tempFolder } from '../../native-workers/testing/temp-folder.ts';
 import { runCli } from '../testing/run-cli.ts';
 
@@ -73,6 +78,19 @@ it('warns at import of what a trial print would run into', () => {
   const cfg = '[printer]\nmax_velocity: 300\nmax_accel: 3000\n[stepper_z]\nposition_min: 0.5\nposition_max: 200';
   const { status, stderr } = userWith({ 'printer.cfg': cfg }).run('printers', 'import', 'printer.cfg');
   expect([status, stderr]).toEqual([0, expect.stringMatching(/A trial print would fail: .* Z0.2, below/)]);
+});
+
+it("takes Klipper's live limits from Moonraker, and remembers the host", async () => {
+  const host = await running(MoonrakerStandIn, { toolhead: { max_accel: 4500 } });
+  const env = { ...process.env, TILTWISE_CONFIG_DIR: tempFolder() };
+  // Not `runCli`, as this process must be free to answer as the host.
+  const json = async (...args) =>
+    JSON.parse(
+      (await promisify(execFile)(process.execPath, [builtPath('cli.js'), 'printers', ...args, '--json'], { env }))
+        .stdout,
+    );
+  expect((await json('import', host.url, '--name', 'Live')).printer.motion.maxAccel).toBe(4500);
+  expect((await json('host', '--printer', 'live')).address).toBe(host.url);
 });
 
 it('writes a .gcode.3mf for a Bambu Lab printer, and for no other', () => {
