@@ -65,7 +65,7 @@ test('the choices say what each gains and costs, and a worse part can be exporte
   ui,
 }) => {
   // A rod is quickest on its side, where it is stepped and barely touches the bed.
-  await ui.open({ name: 'rod.stl', content: binaryStl(rod(4, 30)) });
+  await ui.open({ name: 'rod.stl', content: binaryStl(rod(4, 50)) });
   await ui.optimise();
   const choices = page.getByRole('group', { name: 'Builds to choose from' }).getByRole('button');
   await expect(choices.first()).toContainText(/Recommended\s*As loaded/);

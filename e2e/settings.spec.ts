@@ -119,7 +119,7 @@ test('a cap on time is in minutes', async ({ ui }) => {
   await expect(ui.asLoadedRow).toContainText('limit on time');
 });
 
-test('a cusp limit adds variable layers, and without support a row says why it cannot print', async ({ ui }) => {
+test('a cusp limit adds variable layers, and without support a row warns that it may sag', async ({ ui }) => {
   await ui.openSample('mushroom.stl');
   await ui.field('Support').selectOption('None');
   await ui.unfold('Layers and shell');
@@ -127,7 +127,6 @@ test('a cusp limit adds variable layers, and without support a row says why it c
   await ui.optimise();
   await ui.field('Group by orientation').uncheck();
   await expect(ui.rows.filter({ hasText: 'variable layers' }).first()).toBeVisible();
-  await expect(ui.asLoadedRow).toContainText('needs support, which is switched off');
   await ui.asLoadedRow.click();
-  await expect(ui.button('Export G-code')).toBeDisabled();
+  await expect(ui.page.getByRole('tabpanel')).toContainText(/may sag.*Support is switched off/);
 });

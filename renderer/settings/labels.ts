@@ -51,7 +51,7 @@ export const FIELDS: Record<FieldName, { label: string; tip: string }> = {
   },
   support: {
     label: 'Support',
-    tip: 'Where support may stand. An orientation that needs more than you allow is marked as not printable.',
+    tip: 'Where support may stand. An orientation that needs more than you allow says that it may sag.',
   },
   brim: {
     label: 'Brim',
