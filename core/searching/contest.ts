@@ -145,6 +145,7 @@ export async function contest(
     if (finalists.length === 0) break;
     for (const [i, variants] of (await rounds.refine(finalists.map(({ tilt }) => tilt))).entries()) {
       settle(finalists[i], variants, rankBy);
+      if (finalists[i] === reference && !variants.some(({ printable }) => printable)) reference = undefined;
     }
   }
   const known = sampledOf(entrants).filter(({ fault }) => !fault);

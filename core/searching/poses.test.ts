@@ -156,6 +156,7 @@ describe("the user's wishes", () => {
       ],
     };
     expect((await optimise(part)).asLoaded.excluded).toMatch(/Support touches/);
+    expect(slice(part).variant.warnings.join()).toMatch(/Support touches/);
   });
 
   test.each(['zigzag', 'contour', 'grid'])('with only %s fill, no other is eligible', async (fill) => {

@@ -79,7 +79,9 @@ export class Workbench {
     const posed = this.posed(spec);
     const key = `${tiltKey(spec)} ${spec.layering} ${spec.fill} ${poseSlopeDeg(spec)}`;
     const router = cachedLately(this.routers, ROUTERS_KEPT, key, () => routerFor(posed, spec));
-    return evaluate(posed, router, spec);
+    const evaluation = evaluate(posed, router, spec);
+    if (this.touchesFace(posed, router.stack, {})) evaluation.variant.warnings.push(TOUCHES_FACE);
+    return evaluation;
   }
 
   /** From the triangles alone. */
@@ -198,7 +200,7 @@ export class Workbench {
     return layeringsOf(preset, this.job).filter((layering) => promising[layering]);
   }
 
-  private touchesFace(posed: PosedPart, stack: Stack, { faceClearMm }: SearchOptions): boolean {
+  private touchesFace(posed: PosedPart, stack: Stack, { faceClearMm }: Pick<SearchOptions, 'faceClearMm'>): boolean {
     return [...(this.part.fineFacesMm ?? []), ...(faceClearMm ? [faceClearMm] : [])].some((point) => {
       const probes = cached(this.probes, point.join(), () => probesOnFace(this.part.mesh, this.twins, point));
       return stack.support.neededMm3 > 0 && supportTouches(posed, stack, probes);

@@ -127,6 +127,13 @@ test('a tall pillar is wide enough not to topple, and grips the bed', () => {
   expect(filledMm2(support, 0.1)).toBeGreaterThan(200);
 });
 
+test('a slim pillar is one hollow loop, and a dense top starts with its rim', () => {
+  const support = supportOf(partOf(box([12, 12, 22]), box([30, 4, 2], [0, 4, 20])));
+  expect(at(support, 15.1).filter(({ lengthMm }) => lengthMm > 10)).toHaveLength(2);
+  const top = at(support, 19.7);
+  expect([mainAngleDeg(top.slice(0, 5)), mainAngleDeg(top.slice(5))]).toEqual([0, 90]);
+});
+
 test('support in a bore takes longer to remove than as much in the open', () => {
   const tunnel = partOf(bridge(20), box([28, 12, 1]));
   const [open, confined] = [partOf(bridge(20)), tunnel].map((part) => slice(part, {}, { maxBridgeMm: 5 }).variant);

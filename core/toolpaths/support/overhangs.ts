@@ -26,7 +26,7 @@ import { SpanTest, type Span } from './spans.ts';
 export interface Overhang extends Ledge {
   /** It would fail without support. */
   fails: boolean;
-  /** It fails, and support may stand under it. */
+  /** Support stands under it. Until that has been built: it fails, and support could be taken out from under it. */
   needsSupport: boolean;
   /** It would fail, but that its lines drop onto the part just below, as in a print-in-place joint. */
   rests: boolean;

@@ -1,7 +1,7 @@
 import type { Feature } from '../../data/moves.ts';
 import type { Region } from '../../geometry/region.ts';
 import { gridAt } from '../../geometry/scanlines.ts';
-import { openLine, type Line } from '../lines/beads.ts';
+import { closedLine, openLine, type Line } from '../lines/beads.ts';
 import type { Patch } from '../lines/patches.ts';
 import { zigzag } from '../lines/zigzag.ts';
 
@@ -26,5 +26,22 @@ export class SupportPatch implements Patch {
       openLine(path, this.pitchUm),
     );
     return this.known;
+  }
+}
+
+/** A piece's outline alone: a hollow tube, which is stiff and takes one stroke. */
+export class RimPatch implements Patch {
+  private readonly loops: Line[];
+
+  constructor(
+    readonly core: Region,
+    readonly feature: Feature,
+    pitchUm: number,
+  ) {
+    this.loops = core.map((loop) => closedLine(loop, pitchUm));
+  }
+
+  lines(): Line[] {
+    return this.loops;
   }
 }
