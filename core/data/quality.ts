@@ -58,6 +58,8 @@ interface Difference {
   /** Each follows "it". */
   worse: string;
   better: string;
+  /** It can also tell two variants of one pose apart. */
+  withinPose?: true;
   isWorse(own: Quality, other: Quality): boolean;
 }
 
@@ -115,6 +117,7 @@ const DIFFERENCES: Difference[] = [
   {
     worse: 'loses a thin wall, hinge or gap',
     better: 'keeps a thin wall, hinge or gap',
+    withinPose: true,
     isWorse: (own, other) => own.lostFeatures > other.lostFeatures,
   },
   {
@@ -132,8 +135,10 @@ function isSmoother(own: Quality, other: Quality): boolean {
 }
 
 /** How one part is worse than another, in clauses that follow "it". */
-export function drawbacksOf(own: Quality, other: Quality): string[] {
-  return DIFFERENCES.filter(({ isWorse }) => isWorse(own, other)).map(({ worse }) => worse);
+export function drawbacksOf(own: Quality, other: Quality, isSamePose = false): string[] {
+  return DIFFERENCES.filter(({ isWorse, withinPose }) => (withinPose || !isSamePose) && isWorse(own, other)).map(
+    ({ worse }) => worse,
+  );
 }
 
 /** How one part is better than another, likewise. */

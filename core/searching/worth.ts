@@ -36,11 +36,9 @@ export function leastBy<T>(items: T[], valueOf: (item: T) => number): T | undefi
   );
 }
 
-/** How a build is worse than another. A pose is never worse than itself. */
+/** How a build is worse than another. */
 export function drawbacksBeside(own: Standing, other: Standing | undefined): string[] {
   if (!other) return [];
   const isSamePose = own.tilt.rx === other.tilt.rx && own.tilt.ry === other.tilt.ry;
-  return isSamePose && own.quality.lostFeatures <= other.quality.lostFeatures
-    ? []
-    : drawbacksOf(own.quality, other.quality);
+  return drawbacksOf(own.quality, other.quality, isSamePose);
 }
