@@ -1,8 +1,8 @@
 // The face that a user points at: the triangles joined to the nearest one that face nearly the same way.
 import { InputError } from '../basics/errors.ts';
 import type { Mesh, Vec3 } from '../data/part.ts';
+import { cross, dot, minus, unit, vertexOf } from '../data/vectors.ts';
 import { forEachFace } from '../geometry/faces.ts';
-import { dot, unit } from './tilt.ts';
 
 const SAME_FACE_COS = Math.cos((10 * Math.PI) / 180);
 const ON_FACE_MM = 2;
@@ -17,15 +17,8 @@ export interface Probe {
   normal: Vec3;
 }
 
-const minus = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-const cross = (a: Vec3, b: Vec3): Vec3 => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
-
 function cornersOf({ positionsMm, triangles }: Mesh, edge: number): Vec3[] {
-  return [0, 1, 2].map((k) => [...positionsMm.subarray(3 * triangles[edge + k], 3 * triangles[edge + k] + 3)] as Vec3);
+  return [0, 1, 2].map((k) => vertexOf(positionsMm, triangles[edge + k]));
 }
 
 function areaNormal([a, b, c]: Vec3[]): Vec3 {
@@ -47,6 +40,7 @@ function distanceMm(corners: Vec3[], normal: Vec3, point: Vec3): number {
 function nearestTriangle(mesh: Mesh, point: Vec3): number {
   let [nearest, nearestMm] = [0, Infinity];
   forEachFace(mesh, (edge, x, y, z, lowMm, highMm) => {
+    if (x === 0 && y === 0 && z === 0) return;
     if (lowMm - point[2] >= nearestMm || point[2] - highMm >= nearestMm) return;
     const awayMm = distanceMm(cornersOf(mesh, edge), unit([x, y, z]), point);
     if (awayMm < nearestMm) [nearest, nearestMm] = [edge, awayMm];

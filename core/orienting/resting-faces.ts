@@ -2,9 +2,10 @@
 import quickHull from 'quickhull3d';
 import type { Mesh, Vec3 } from '../data/part.ts';
 import { rotationOf } from '../data/pose.ts';
+import { dot, unit } from '../data/vectors.ts';
 import { forEachFace } from '../geometry/faces.ts';
 import { convexHull, depthInHull } from '../geometry/hull.ts';
-import { degreesBetween, dot, tiltFacingDown, unit, type Tilt } from './tilt.ts';
+import { degreesBetween, tiltFacingDown, type Tilt } from './tilt.ts';
 
 /** The hull is taken of the outermost vertex in each cell of a grid this fine, seen along each axis. */
 const GRID_CELLS = 20;

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { posedPositions, rotationOf } from '../data/pose.ts';
 import { box, partOf, turned, upright } from '../searching/testing/solids.ts';
+import { unit } from '../data/vectors.ts';
 import { restingTilts } from './resting-faces.ts';
-import { degreesBetween, distinctTilts, downOf, sphereTilts, tiltFacingDown, unit } from './tilt.ts';
+import { degreesBetween, distinctTilts, downOf, sphereTilts, tiltFacingDown } from './tilt.ts';
 
 test('the part turns about X, then Y, then Z, right-handed', () => {
   const turn = (pose) => [1, 4, 7].map((i) => rotationOf(pose)[i] + 0);

@@ -1,5 +1,6 @@
 import type { Vec3 } from '../data/part.ts';
 import { rotationOf, type Pose } from '../data/pose.ts';
+import { unit } from '../data/vectors.ts';
 
 /** Which side of the part is down: a pose without its turn about Z. */
 export type Tilt = Pick<Pose, 'rx' | 'ry'>;
@@ -17,15 +18,6 @@ export const AXIS_TILTS: Tilt[] = [
 
 export function isTilted({ rx, ry }: Tilt): boolean {
   return rx % 360 !== 0 || ry % 360 !== 0;
-}
-
-export function dot(a: Vec3, b: Vec3): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-export function unit([x, y, z]: Vec3): Vec3 {
-  const length = Math.hypot(x, y, z);
-  return [x / length, y / length, z / length];
 }
 
 export function degreesBetween(a: Vec3, b: Vec3): number {

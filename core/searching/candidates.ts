@@ -1,15 +1,14 @@
 // The poses of a search, each with its first guess.
 import type { Part, Vec3 } from '../data/part.ts';
 import type { SearchOptions } from '../data/variant.ts';
+import { dot, unit } from '../data/vectors.ts';
 import {
   AXIS_TILTS,
   degreesBetween,
   distinctTilts,
-  dot,
   downOf,
   sphereTilts,
   tiltFacingDown,
-  unit,
   type Tilt,
 } from '../orienting/tilt.ts';
 import { batchesOf } from './batches.ts';

@@ -1,6 +1,7 @@
 // The winner is the one that an experienced person would choose.
 import { describe, expect, test } from 'vitest';
-import { degreesBetween, dot, downOf } from '../orienting/tilt.ts';
+import { dot } from '../data/vectors.ts';
+import { degreesBetween, downOf } from '../orienting/tilt.ts';
 import { builtInPrinter } from '../profiles/catalogue.ts';
 import { at, fixturePart, optimise, samplePart, slice, turnedPart } from './testing/builds.ts';
 import { box, cantilever, lathe, partOf, turned, upright } from './testing/solids.ts';

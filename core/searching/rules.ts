@@ -1,7 +1,8 @@
 // The user's own rules, which a variant must keep to win.
 import type { Vec3 } from '../data/part.ts';
 import { OBJECTIVES, type Objective, type SearchOptions, type Variant } from '../data/variant.ts';
-import { degreesBetween, dot, downOf, unit, type Tilt } from '../orienting/tilt.ts';
+import { dot, unit } from '../data/vectors.ts';
+import { degreesBetween, downOf, type Tilt } from '../orienting/tilt.ts';
 import type { Figures } from './screen.ts';
 
 /** A typed normal is only so exact. */
