@@ -8,7 +8,9 @@ import { writeWav } from './testing/write-wav.ts';
 import { timeRecording } from './time-recording.ts';
 import { readWav } from './wav.ts';
 
-const printer = builtInPrinter('prusa-mk3s');
+const mk3s = builtInPrinter('prusa-mk3s');
+// The seeded recordings were made with the firmware's own jerk.
+const printer = { ...mk3s, motion: { ...mk3s.motion, jerk: { ...mk3s.motion.jerk, x: 10, y: 10 } } };
 const whole = planRoutine('test', printer.bed);
 const plan = { ...whole, paths: [0, 7, 11, 14].map((i) => whole.paths[i]) };
 const performance = perform(routineGcode(plan, printer), printer.motion);

@@ -66,7 +66,7 @@ export class Nozzle {
       this.accelsMmS2[feature] = accelOf(accel);
     }
     this.firstAccelMmS2 = accelOf('firstLayer');
-    this.travelAccelMmS2 = setsAccel && printer.motion.firmware === 'klipper' ? Math.round(ownMmS2) : 0;
+    this.travelAccelMmS2 = printer.motion.firmware === 'klipper' ? accelOf('travel') : 0;
     this.hangingMmS = overhangSpeedsMmS(job);
     this.filamentMm2 = filamentAreaMm2(printer);
     this.maxFlowMm3S = settings.study ? Infinity : material.maxFlowMm3S / material.flowRatio;

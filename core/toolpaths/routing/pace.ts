@@ -133,8 +133,8 @@ export class Pace {
     const [lengths, speeds, accels, entries] = this.columns;
     let [lastX, lastY] = [0, 0];
     for (let i = 0; i < count; i++) {
-      const dx = (xUm[i] - (i > 0 ? xUm[i - 1] : from.isFirst ? xUm[0] : from.xUm)) / UM_PER_MM;
-      const dy = (yUm[i] - (i > 0 ? yUm[i - 1] : from.isFirst ? yUm[0] : from.yUm)) / UM_PER_MM;
+      const dx = (xUm[i] - (i > 0 ? xUm[i - 1] : from.isAway ? xUm[0] : from.xUm)) / UM_PER_MM;
+      const dy = (yUm[i] - (i > 0 ? yUm[i - 1] : from.isAway ? yUm[0] : from.yUm)) / UM_PER_MM;
       const dz = Math.abs(riseMm[i] - (i > 0 ? riseMm[i - 1] : 0));
       const pathMm = Math.sqrt(dx * dx + dy * dy + dz * dz);
       const wantedMmS2 = filamentMm[i] === 0 ? limits.travelMmS2 : Math.min(limits.printMmS2, accelMmS2[i] || Infinity);

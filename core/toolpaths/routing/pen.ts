@@ -28,7 +28,7 @@ export class Pen {
   riseMm = NaN;
   heightMm = NaN;
   private hidden = EMPTY;
-  private isParked = false;
+  private isAway = false;
   /** The line just laid; the corner that a wipe heads for first, and its step from there. */
   private last: Line | undefined;
   private lastAt = 0;
@@ -51,10 +51,11 @@ export class Pen {
     this.hopUm = Math.min(LONGEST_HOP_UM, job.printer.retraction.minTravelMm * UM_PER_MM);
   }
 
-  begin({ xUm, yUm, isFirst, trail }: Start): void {
+  begin({ xUm, yUm, isFirst, isAway, trail }: Start): void {
     this.xUm = xUm;
     this.yUm = yUm;
-    this.nozzle.isFirstLayer = this.isParked = isFirst;
+    this.nozzle.isFirstLayer = isFirst;
+    this.isAway = isAway;
     this.trailBefore = trail;
     this.last = undefined;
     this.isOnWall = false;
@@ -101,10 +102,10 @@ export class Pen {
     this.endLine(line, corner, 2, feature);
   }
 
-  /** Ends the layer. The last one also ends retracted. */
-  finish(isLast: boolean): Route {
-    if (isLast) this.retract();
-    const end = { xUm: this.xUm, yUm: this.yUm, isFirst: false, trail: this.trail() };
+  /** Ends the layer: retracted and lifted, if the head then leaves the part. */
+  finish(leaves: boolean): Route {
+    if (leaves && !this.isAway) this.leave();
+    const end = { xUm: this.xUm, yUm: this.yUm, isFirst: false, isAway: leaves, trail: this.trail() };
     return this.store.finish(this.nozzle.filamentMm2, end);
   }
 
@@ -132,20 +133,23 @@ export class Pen {
 
   /** The head rises to a new layer on the way, which costs no time of its own. */
   private travelTo(xUm: number, yUm: number): void {
-    const { liftMm, rampLift } = this.job.printer.retraction;
+    const { liftMm } = this.job.printer.retraction;
     const awayUm = lengthOf(xUm - this.xUm, yUm - this.yUm);
-    this.travel.accelMmS2 = awayUm < this.hopUm ? 0 : this.nozzle.travelAccelMmS2;
-    if (!this.isParked && (awayUm < this.hopUm || (awayUm < LONGEST_WET_UM && this.slipTowards(xUm, yUm)))) {
+    this.travel.accelMmS2 = awayUm < this.hopUm && !this.isAway ? 0 : this.nozzle.travelAccelMmS2;
+    if (!this.isAway && (awayUm < this.hopUm || (awayUm < LONGEST_WET_UM && this.slipTowards(xUm, yUm)))) {
       return this.moveTo(xUm, yUm, this.riseMm);
     }
-    if (!this.isParked) {
-      this.retract();
-      if (liftMm > 0 && !rampLift) this.moveTo(this.xUm, this.yUm, this.riseMm + liftMm);
-      if (liftMm > 0) this.moveTo(xUm, yUm, this.riseMm + liftMm);
-    }
-    this.isParked = false;
+    if (!this.isAway) this.leave();
+    if (liftMm > 0) this.moveTo(xUm, yUm, this.riseMm + liftMm);
+    this.isAway = false;
     this.moveTo(xUm, yUm, this.riseMm);
     this.feed(this.job.printer.retraction.lengthMm, this.job.printer.retraction.recoverSpeedMmS);
+  }
+
+  private leave(): void {
+    const { liftMm, rampLift } = this.job.printer.retraction;
+    this.retract();
+    if (liftMm > 0 && !rampLift) this.moveTo(this.xUm, this.yUm, this.riseMm + liftMm);
   }
 
   /** Whether the way there is hidden. From an outer wall, the head first steps straight in, off the bead. */

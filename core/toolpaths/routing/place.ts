@@ -12,7 +12,7 @@ import type { RoutedLayer } from './router.ts';
 /** Adding this before taking the floor rounds to the micrometre. */
 const HALF_UM = 0.5;
 
-class Placer {
+export class Placer {
   private readonly cos: number = NaN;
   private readonly sin: number = NaN;
   private readonly shiftXUm: number;

@@ -1,10 +1,12 @@
 import { Feature, type LayerMoves } from '../../data/moves.ts';
 
-/** Where the head is when a layer begins. On the first layer it is somewhere off the part, and retracted. */
+/** Where the head is when a layer begins. */
 export interface Start {
   xUm: number;
   yUm: number;
   isFirst: boolean;
+  /** The head is in fact somewhere off the part, retracted and lifted. */
+  isAway: boolean;
   /** The way that a wipe would go from there: x0, y0, x1, y1, ... */
   trail: number[];
 }

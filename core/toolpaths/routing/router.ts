@@ -24,8 +24,15 @@ export interface RoutedLayer {
   fanShare: number;
 }
 
+/** One pass on its own, for a plate: it arrives from anywhere, and ends retracted. `caps` are left to the plate. */
+export interface Leg extends RoutedLayer {
+  course: Course;
+  /** Of the nozzle, above the layer's bottom. Below the layer's top, the leg holds only thick hidden lines. */
+  riseMm: number;
+}
+
 /** Towards the front left, where purge lines are. */
-export const FIRST_START: Start = { xUm: -1e6, yUm: -1e6, isFirst: true, trail: [] };
+export const FIRST_START: Start = { xUm: -1e6, yUm: -1e6, isFirst: true, isAway: true, trail: [] };
 
 export function endOf({ route }: RoutedLayer): Start {
   return route.end;
@@ -38,6 +45,8 @@ const lasting = new RouteStore();
 const paceOf = byIdentity((job: Job) => new Pace(job));
 /** Seams do not depend on the fill, so every router of a stack shares them. */
 const seamsKnown = byIdentity<Pass[], WeakMap<Seams, Seams>>(() => new WeakMap());
+
+const alone = byIdentity((pass: Pass) => [pass]);
 
 /** Sets the caps of courses that follow one another. */
 export function cool(courses: RoutedLayer[][], { settings }: Job): void {
@@ -94,15 +103,35 @@ export class Router {
     return (this.whole = courses.flat());
   }
 
+  /** The whole build in legs, from the bed up. */
+  legs(): Leg[] {
+    const legs: Leg[] = [];
+    this.seams = NO_SEAMS;
+    for (const course of this.stack.courses) {
+      for (const { layer, step, passes } of this.stack.printingLayers(course)) {
+        for (const pass of passes) {
+          const start = legs.at(-1)?.route.end ?? FIRST_START;
+          const { route, times } = this.routeOf(course, { layer, step, passes: alone(pass) }, start, true);
+          const fanShare = this.fanShareAt(course.first + step);
+          if (route.count > 0) legs.push({ layer, route, times, caps: NO_CAPS, fanShare, course, riseMm: pass.riseMm });
+        }
+      }
+    }
+    return legs;
+  }
+
+  private fanShareAt(index: number): number {
+    return Math.min(1, index / (this.stack.kit.job.material.fullFanLayer - 1));
+  }
+
   private routed(course: Course, from: Start, isLast: boolean): RoutedLayer[] {
-    const { material } = this.stack.kit.job;
     const printing = this.stack.printingLayers(course);
     const routed: RoutedLayer[] = [];
     let start = from;
     for (const own of printing) {
       const { route, times } = this.routeOf(course, own, start, isLast && own === printing.at(-1));
       if (route.count === 0) continue;
-      const fanShare = Math.min(1, (course.first + own.step) / (material.fullFanLayer - 1));
+      const fanShare = this.fanShareAt(course.first + own.step);
       routed.push({ layer: own.layer, route, times, caps: NO_CAPS, fanShare });
       start = route.end;
     }

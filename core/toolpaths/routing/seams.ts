@@ -159,6 +159,7 @@ function seamOf(line: Line, below: Seams, mode: Settings['seam'], ban: Ban | und
 
 export function seamsOver(below: Seams, outer: Line[], mode: Settings['seam'], ban?: Ban): Seams {
   if (mode === 'nearest') return NO_SEAMS;
+  if (outer.length === 0) return below;
   if (!ban && outer.length === below.size && outer.every((line) => below.has(line))) return below;
   return new Map(outer.map((line) => [line, (!ban && below.get(line)) || seamOf(line, below, mode, ban)]));
 }
