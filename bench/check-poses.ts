@@ -83,6 +83,8 @@ for (const name of ['bolt', 'x-end-idler', 'mini-y-belt-holder', 'benchy', 'benc
   expect(rx === 0 && ry === 0 && supportMm3 === 0, `${name} stays as loaded, with no support`);
 }
 
+expect(turnedWinner(faultAt('bolt'), TURNS['on its side']).supportMm3 === 0, 'a bolt on its side is stood up');
+
 for (const path of NEEDS_SUPPORT) {
   const gcode = scratch(`${basename(path)}.gcode`);
   const loaded = tiltwise<Variant>('slice', path, ...PRINTER, '--layering', 'local', '-o', gcode);

@@ -48,7 +48,7 @@ const NOTICED_MM2 = 30;
 const NOTICED_SHARE = 0.02;
 
 const clearlyMore = (own: number, other: number, noticed: number): boolean => own > CLEARLY * other + noticed;
-const hangingMm2 = ({ scarredMm2, saggingMm2 }: Quality): number => scarredMm2 + saggingMm2;
+export const hangingMm2 = ({ scarredMm2, saggingMm2 }: Quality): number => scarredMm2 + saggingMm2;
 
 function savesSupport(own: Quality, other: Quality): boolean {
   return hangingMm2(other) > CLEARLY * hangingMm2(own);
@@ -148,7 +148,7 @@ export function advantagesOf(own: Quality, other: Quality): string[] {
 
 const FOOTING_FLAWS: Record<FootingGrade, number> = { firm: 0, small: 0.05, poor: 0.4 };
 /** People go a long way round to print without support, and further not to have a print fail. */
-const SUPPORT_FLAW = 0.6;
+const SUPPORT_FLAW = 0.5;
 const MOST_SAG_FLAW = 3;
 
 /** The share of the time that one would add to a print to be rid of its flaws. */

@@ -108,3 +108,12 @@ test('a screen that is out by the same factor for every pose loses none', async 
     ]),
   ).toEqual([1, 0]);
 });
+
+test('a favourite that samples far slower than it screened does not hold the others back', async () => {
+  expect(
+    await finalists([
+      [1000, 1500],
+      [1300, 1200],
+    ]),
+  ).toEqual([1]);
+});

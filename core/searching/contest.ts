@@ -66,12 +66,11 @@ function near({ runners, valueOf }: Race, [share, amount]: number[]): Entrant[] 
     .sort((a, b) => valueOf(a) - valueOf(b));
 }
 
-/** Scales the screened times by the kindest of the samples, so that the screen need only put poses in order. */
+/** Where a sample shows the screen to be too gloomy, every screened time gets the same benefit. */
 function rescale(entrants: Entrant[]): void {
-  const ratio = Math.min(...sampledOf(entrants).map(({ figures, screened }) => figures.time / screened.time));
+  const ratio = Math.min(1, ...sampledOf(entrants).map(({ figures, screened }) => figures.time / screened.time || 1));
   for (const entrant of entrants) {
-    if (!entrant.isSampled && ratio < Infinity)
-      entrant.figures = { ...entrant.screened, time: ratio * entrant.screened.time };
+    if (!entrant.isSampled) entrant.figures = { ...entrant.screened, time: ratio * entrant.screened.time };
   }
 }
 

@@ -1,5 +1,5 @@
 // What a build is worth: the same reckoning for a guess at a pose as for a row of the table.
-import { drawbacksOf, flawsOf, removalSecondsOf, type Quality } from '../data/quality.ts';
+import { drawbacksOf, flawsOf, hangingMm2, removalSecondsOf, type Quality } from '../data/quality.ts';
 import type { Objective, SearchOptions } from '../data/variant.ts';
 import { isTilted, type Tilt } from '../orienting/tilt.ts';
 import type { Figures } from './screen.ts';
@@ -12,6 +12,8 @@ export interface Standing {
 
 /** A turn gives up what the designer may have had in mind, so it must gain this share. */
 const TURN_GAIN = 0.03;
+/** However short a print is, one would wait this much longer for it to need no support. */
+const SUPPORT_BOTHER_SECONDS = 300;
 
 /** Whether the figure alone decides. */
 export function allowsWorse({ allowWorse, preset }: SearchOptions): boolean {
@@ -26,7 +28,8 @@ export function costOf({ tilt, figures, quality }: Standing, objective: Objectiv
 
 /** Time, with what it is worth to be rid of the part's flaws. A better part need not earn its turn. */
 export function flawedSecondsOf({ figures, quality }: Standing): number {
-  return (figures.time + removalSecondsOf(quality)) * (1 + flawsOf(quality));
+  const botherSeconds = hangingMm2(quality) > 0 ? SUPPORT_BOTHER_SECONDS : 0;
+  return (figures.time + removalSecondsOf(quality) + botherSeconds) * (1 + flawsOf(quality));
 }
 
 export function leastBy<T>(items: T[], valueOf: (item: T) => number): T | undefined {
