@@ -28,6 +28,7 @@ export interface Island extends Division {
   outer: Line[];
   thin: Line[];
   inner: Line[][];
+  leans: boolean;
 }
 
 /** Until the outer wall hangs by this share of its width, the next is wholly held. */
@@ -61,7 +62,7 @@ export class Islands {
     { inner, solid, strips }: Pick<Island, 'inner' | 'solid' | 'strips'> = island,
     infill?: Patch[],
   ): Contents {
-    const { index, outer, thin } = island;
+    const { index, outer, thin, leans } = island;
     const { areas } = this.linerAt(index);
     let patches = infill ?? areas.sparsePatches(island.sparse);
     if (solid.length + strips.length > 0) {
@@ -71,7 +72,7 @@ export class Islands {
       fill.addStrips(island.outline, strips);
       patches = fill.patches.concat(patches);
     }
-    return contentsOf({ outer, thin, inner, patches });
+    return contentsOf({ outer, thin, inner, patches, leans });
   }
 
   private hollowAt(index: number): Region {
@@ -98,6 +99,20 @@ export class Islands {
     const innermost = sparse !== core && sparse.length > 0 ? lines.length - 2 : -1;
     const swollen = lines.map((own, depth) => (depth === innermost ? swollenLoops(own, sparse, areas.beads) : own));
     const inner = mostHang(outer) < INNER_HANGS_FROM ? swollen : swollen.map(marked);
-    return { outline, index, box, hidden: wall.hidden, outer, thin: marked(wall.thin), inner, solid, sparse, strips };
+    // The first layer is drawn in.
+    const leans = ground !== undefined || index === 1;
+    return {
+      leans,
+      outline,
+      index,
+      box,
+      hidden: wall.hidden,
+      outer,
+      thin: marked(wall.thin),
+      inner,
+      solid,
+      sparse,
+      strips,
+    };
   }
 }

@@ -54,7 +54,7 @@ export function skinGapRules(beads: Beads): NarrowRules {
 
 /** For a strip of shell beside infill, which has room to spread. The wall swells to take a narrower one. */
 export function stripRules(beads: Beads): NarrowRules {
-  return rulesOf(beads, Math.max(0.3, beads.mostPitchUm / beads.pitchUm - 1), 4, beads.thinnestUm);
+  return rulesOf(beads, Math.max(0.3, beads.mostPitchUm / beads.pitchUm - 1), 1.5, beads.thinnestUm);
 }
 
 export function thinFeatureRules(beads: Beads, island: Region): NarrowRules {

@@ -11,6 +11,8 @@ export interface FillStyle {
   /** The variant's, the same on every layer. */
   slopeDeg: number;
   infillDeg: number;
+  /** For infill in a narrow space. It turns only every few layers. */
+  channelDeg: number;
   skinDeg: number;
   /** Square to the infill below. */
   overInfillDeg: number;
@@ -23,7 +25,7 @@ export interface FillStyle {
 export interface Patch {
   readonly feature: Feature;
   readonly core: Region;
-  /** Its lines are printed as they are given: in that order, and each from its start. */
+  /** Its open lines of even width are printed as they are given: in that order, and each from its start. */
   readonly isOrdered?: boolean;
   lines(style: FillStyle): Line[];
 }

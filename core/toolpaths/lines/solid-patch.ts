@@ -146,12 +146,11 @@ export class SolidPatch implements Patch {
     const paths = zigzag(centres, grid, {
       longestLinkUm: 5 * pitchUm,
       monotonic: this.isOrdered,
-      bare: this.feature === Feature.bridge ? undefined : { leastUm: 4 * pitchUm, found },
+      bare: this.feature === Feature.bridge ? undefined : { leastUm: (this.kind === 'top' ? 2.4 : 4) * pitchUm, found },
     });
     const lengthUm = paths.reduce((sum, path) => sum + pathLengthUm(path), 0);
-    // The links along the edge take some of the flow, but the lines of a top must still touch.
-    const leastUm = (this.kind === 'top' ? 0.92 : 0.7) * spacingUm;
-    const evenUm = Math.min(1.15 * spacingUm, Math.max(leastUm, (areaUm2 - filledUm2(slots)) / lengthUm));
+    // The links along the edge take some of the flow, but the lines must still touch.
+    const evenUm = Math.min(1.15 * spacingUm, Math.max(0.92 * spacingUm, (areaUm2 - filledUm2(slots)) / lengthUm));
     return slots.concat(paths.map((path) => openLine(path, evenUm)));
   }
 }

@@ -1,6 +1,6 @@
 import { Feature } from '../../data/moves.ts';
 import { offset } from '../../geometry/offset.ts';
-import { loopLengthUm, pathLengthUm, type Region } from '../../geometry/region.ts';
+import { loopLengthUm, meanWidthUm, pathLengthUm, type Region } from '../../geometry/region.ts';
 import { gridAt, type Grid } from '../../geometry/scanlines.ts';
 import { simplify } from '../../geometry/simplify.ts';
 import { closedLine, openLine, type Beads, type Line } from './beads.ts';
@@ -15,6 +15,7 @@ const RING_TOLERANCE_UM = 25;
 const CUT_UM = 400;
 /** A longer link that winds along the wall would have nothing under it. */
 const LONGEST_LINK_UM = 5500;
+const WIDEST_CHANNEL_UM = 4000;
 /** Of contour infill's plastic, the share that runs straight across the rings. */
 const TIE_SHARE = 1 / 3;
 
@@ -22,22 +23,26 @@ export class SparsePatch implements Patch {
   readonly feature = Feature.infill;
   private readonly zigzags = new RecentZigzags();
   private readonly tiedRings = new RecentZigzags();
+  private readonly isChannel: boolean;
   private edge: Region | undefined;
   private rings: Line[] | undefined;
 
   constructor(
     readonly core: Region,
     private readonly beads: Beads,
-  ) {}
+  ) {
+    this.isChannel = meanWidthUm(core) + 2 * beads.coreInsetUm < Math.min(WIDEST_CHANNEL_UM, beads.infillSpacingUm);
+  }
 
-  lines({ fill, slopeDeg, infillDeg, zMm, study }: FillStyle): Line[] {
+  lines({ fill, slopeDeg, infillDeg, channelDeg, zMm, study }: FillStyle): Line[] {
     const { infillSpacingUm, infillPitchUm, pitchUm } = this.beads;
     const centres = (this.edge ??= centresOf(this.core, this.beads, pitchUm));
+    const angleDeg = fill === 'zigzag' && this.isChannel ? channelDeg : infillDeg;
     // One grid for the whole part, so that the lines of every second layer stack.
-    const gridOf = (spacingUm: number): Grid => gridAt(((infillDeg % 180) + 180) % 180, spacingUm);
+    const gridOf = (spacingUm: number): Grid => gridAt(((angleDeg % 180) + 180) % 180, spacingUm);
     const isWorthIt = (path: Int32Array): boolean => pathLengthUm(path) > 3 * pitchUm;
     if (fill === 'zigzag') {
-      return this.zigzags.at(infillDeg, () => {
+      return this.zigzags.at(angleDeg, () => {
         const grid = gridOf(infillSpacingUm);
         const paths = zigzag(centres, grid, {
           longestLinkUm: Math.max(LONGEST_LINK_UM, 1.5 * infillSpacingUm),
@@ -55,7 +60,7 @@ export class SparsePatch implements Patch {
       // The ties keep to the usual width: they must be close enough to carry a ring that has missed the one below.
       const ties = (): Int32Array[] =>
         zigzag(centres, gridOf((infillSpacingUm * pitchUm) / infillPitchUm / TIE_SHARE), { longestLinkUm: 0 });
-      return this.tiedRings.at(infillDeg, () =>
+      return this.tiedRings.at(angleDeg, () =>
         rings.concat(
           ties()
             .filter(isWorthIt)

@@ -1,8 +1,8 @@
 import { byIdentity } from '../../basics/memo.ts';
 import { difference, intersection, union } from '../../geometry/clipper.ts';
 import { offset, regrow, tangledOffset } from '../../geometry/offset.ts';
-import { areaUm2, meanWidthUm, type Region } from '../../geometry/region.ts';
-import { simplify, simplifyLoop } from '../../geometry/simplify.ts';
+import { areaUm2, meanWidthUm, piecesOf, type Loop, type Region } from '../../geometry/region.ts';
+import { simplify } from '../../geometry/simplify.ts';
 import type { Beads, Line } from './beads.ts';
 import { fittedLoops } from './fitting.ts';
 import { dash, gapRules, leftoverLines, skinGapRules, thinFeatureRules, type NarrowRules } from './narrow.ts';
@@ -44,19 +44,25 @@ export interface Interior {
 
 const pointCount = (region: Region): number => region.reduce((sum, loop) => sum + loop.length, 0);
 
+function isHair(loop: Loop): boolean {
+  const widthUm = meanWidthUm([loop]);
+  return widthUm >= 0 && widthUm < 3 * HIDDEN_TOLERANCE_UM;
+}
+
 function insideOf(region: Region, marginUm: number, taken: Region | undefined): Inside {
   return taken ? { region: difference(tangledOffset(region, -marginUm), taken), marginUm: 0 } : { region, marginUm };
 }
 
 /** The part of an area that is wider than twice `insetUm`, shrunk by that; and single lines for the rest. */
 function coreOf({ region, marginUm }: Inside, insetUm: number, rules: NarrowRules): { core: Region; middles: Line[] } {
-  const core = offset(region, -marginUm - insetUm);
+  // Where a width hovers about the limit, one line runs on, in place of a string of tiny loops.
+  const shrunk = offset(region, -marginUm - insetUm);
+  const core = shrunk.some(isHair)
+    ? piecesOf(shrunk)
+        .filter(([outline]) => !isHair(outline))
+        .flat()
+    : shrunk;
   return { core, middles: leftoverLines(tangledOffset(region, -marginUm), core, insetUm, rules) };
-}
-
-/** A core as fine as a hair still stands for two lines, so it must not collapse. */
-export function simplifyCore(core: Region, toleranceUm: number): Region {
-  return core.map((loop) => (Math.abs(meanWidthUm([loop])) < 3 * toleranceUm ? loop : simplifyLoop(loop, toleranceUm)));
 }
 
 /** Up to `count` walls, one inside the other, that fill an area from its edge. */
@@ -105,7 +111,7 @@ export class Walls {
     const pitchUm = (beads.pitchUm * (count - 1)) / innerCount;
     const { lines, inside } = nestedWalls(this.outer(island).inside, innerCount, pitchUm, beads, rules);
     const { core, middles } = coreOf(inside, beads.coreInsetUm, rules);
-    return { lines: [...lines, middles], core: simplifyCore(core, HIDDEN_TOLERANCE_UM) };
+    return { lines: [...lines, middles], core: simplify(core, HIDDEN_TOLERANCE_UM) };
   }
 
   private outerWall(island: Region): OuterWall {

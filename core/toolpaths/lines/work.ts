@@ -9,6 +9,8 @@ export interface Contents {
   inner: Line[][];
   thin: Line[];
   patches: Patch[];
+  /** The outer walls do not stand square on those below. */
+  leans: boolean;
 }
 
 /** Contents of one thickness. */
@@ -38,12 +40,18 @@ export interface Pass {
 
 // Spreading would give these objects many hidden shapes, and every function that reads them would be compiled again.
 
-export function contentsOf({ outer = [], inner = [], thin = [], patches = [] }: Partial<Contents>): Contents {
-  return { outer, inner, thin, patches };
+export function contentsOf({
+  outer = [],
+  inner = [],
+  thin = [],
+  patches = [],
+  leans = false,
+}: Partial<Contents>): Contents {
+  return { outer, inner, thin, patches, leans };
 }
 
-export function workOf({ outer, inner, thin, patches }: Contents, thicknessMm: number, step: number): Work {
-  return { outer, inner, thin, patches, thicknessMm, step };
+export function workOf({ outer, inner, thin, patches, leans }: Contents, thicknessMm: number, step: number): Work {
+  return { outer, inner, thin, patches, leans, thicknessMm, step };
 }
 
 function isEmpty({ outer, inner, thin, patches }: Contents): boolean {

@@ -55,6 +55,24 @@ test('infill reaches a pocket that lies between two lines', () => {
   ).toBeLessThan(2);
 });
 
+test('infill runs down a channel that lies between two lines and joins two rooms', () => {
+  for (const y of [3200, 4000, 4900]) {
+    const rooms = union([
+      rectangle(0, 100, 10000, 8000),
+      rectangle(0, y, 50000, 900),
+      rectangle(40000, 100, 10000, 8000),
+    ]);
+    const paths = zigzag(rooms, gridAt(0, 3000, 0.5), { longestLinkUm: 7000, reachesPockets: true });
+    expect(
+      distanceToEdgeUm(
+        paths.map((path) => [...path, ...reversed(path)]),
+        25000,
+        y + 450,
+      ),
+    ).toBeLessThan(452);
+  }
+});
+
 test('a monotonic fill lays no line before one that touches it on the low side, and misses none', () => {
   const stretches = (paths) =>
     paths.flatMap((path) =>

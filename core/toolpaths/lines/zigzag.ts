@@ -1,6 +1,6 @@
 // Parallel lines clipped to a region and joined end to end along its boundary, one monotone stretch at a time.
 import { PointStore } from '../../geometry/point-store.ts';
-import { lengthOf, loopAreaUm2, type Region } from '../../geometry/region.ts';
+import { contains, lengthOf, loopAreaUm2, type Region } from '../../geometry/region.ts';
 import { Crossings, type Grid } from '../../geometry/scanlines.ts';
 import { Sweep } from './sweep.ts';
 
@@ -147,18 +147,24 @@ class Weaver {
     const start = forwards ? from : crossings.previous[from];
     if ((edgeReachUm === Infinity && !this.reachesPockets) || flags[start] & ARC_DONE) return false;
     const lengthUm = this.measureArc(start);
-    const { line, next, x, y } = crossings;
-    if (this.reachesPockets) {
-      const { spacingUm } = this.grid;
-      const end = next[start];
-      if (lengthUm < POCKET * spacingUm) return false;
-      return (
-        (line[start] === line[end] && this.strayUm > spacingUm / 2) ||
-        lengthUm > POCKET * spacingUm + lengthOf(x[end] - x[start], y[end] - y[start])
-      );
-    }
+    const { line, next } = crossings;
+    if (this.reachesPockets) return lengthUm > POCKET * this.grid.spacingUm && this.holdsPocket(start, lengthUm);
     if (line[start] !== line[next[start]]) return lengthUm > 3 * this.grid.spacingUm;
     return isAlone || this.strayUm > edgeReachUm;
+  }
+
+  /** Whether the arc measured last goes round a bay, strays far from its line, or flanks a channel with no line in it. */
+  private holdsPocket(start: number, lengthUm: number): boolean {
+    const { line, next, x, y } = crossings;
+    const { cos, sin, firstUm, spacingUm } = this.grid;
+    const end = next[start];
+    if (lengthUm > POCKET * spacingUm + lengthOf(x[end] - x[start], y[end] - y[start])) return true;
+    if (line[start] === line[end] && this.strayUm > spacingUm / 2) return true;
+    // One side of a channel is enough: that which runs with the lines, and so has the next one up on its inside.
+    if ((x[end] - x[start]) * cos + (y[end] - y[start]) * sin < 0) return false;
+    const alongUm = ((x[start] + x[end]) * cos + (y[start] + y[end]) * sin) / 2;
+    const acrossUm = firstUm + spacingUm * (line[start] + crossings.rising[start]);
+    return !contains(this.region, alongUm * cos - acrossUm * sin, alongUm * sin + acrossUm * cos);
   }
 
   /** How far the arc measured last gets from the line on which it starts. */

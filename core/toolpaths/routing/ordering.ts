@@ -14,8 +14,6 @@ export interface LayerPlan {
   styleAt(step: number): FillStyle;
   seams: Seams;
   ban: Ban | undefined;
-  /** The layer stands on one that was drawn in. */
-  leansAll: boolean;
 }
 
 function takeAt<T>(items: T[], index: number): T {
@@ -93,15 +91,16 @@ export class Ordering {
     const style = plan.styleAt(work.step);
     for (const patch of work.patches) {
       const lines = patch.lines(style);
-      if (!patch.isOrdered || !lines[0] || lines[0].closed) addItems(rest, lines, patch.feature);
-      else rest.push(new Item(lines[0], patch.feature, lines));
+      const run = patch.isOrdered ? lines.filter(({ closed, pitchesUm }) => !closed && !pitchesUm) : [];
+      addItems(rest, run.length > 0 ? lines.filter((line) => !run.includes(line)) : lines, patch.feature);
+      if (run.length > 0) rest.push(new Item(run[0], patch.feature, run));
     }
     const seam = after?.outer.length === 1 ? plan.seams.get(after.outer[0]) : undefined;
     this.printAll(rest, after ? seam && { xUm: seam.x, yUm: seam.y } : goal);
   }
 
   /** Each follows the inner walls behind its seam, which prime the nozzle, and any others that it leans on. */
-  private printOuterWalls(work: Work, inner: Item[][], { seams, ban, leansAll }: LayerPlan): void {
+  private printOuterWalls(work: Work, inner: Item[][], { seams, ban }: LayerPlan): void {
     const { pen } = this;
     const seamOf = (line: Line): LoopPoint => seams.get(line) ?? nearestSeam(line, pen.xUm, pen.yUm, ban);
     const stops = work.outer.map((line) => {
@@ -118,7 +117,7 @@ export class Ordering {
         const isNear = apartUm2(inX, inY, seam.x, seam.y) < (3 * (depth + 1) * line.pitchUm) ** 2;
         if (isNear && (own.closed || depth === 0)) behind.push(takeAt(inner[depth], nearest));
       }
-      if ((line.hangs || leansAll) && inner.length > 0) {
+      if (work.leans && inner.length > 0) {
         const backers = backersOf(line, work.inner[0]);
         this.printAll(
           inner[0].filter((item) => backers.has(item.line)),

@@ -14,7 +14,7 @@ const LONGEST_HOP_UM = 2000;
 /** A longer travel would drain the nozzle, even over infill. */
 export const LONGEST_WET_UM = 8000;
 /** In pitches: onto the next wall. From a convex corner that would run along the bead, and is not hidden. */
-const STEP_IN = 1.15;
+const STEP_IN = 1.2;
 const WIPE_UM = 2000;
 
 function strokeWithoutBead(feature: Feature, feedMmS: number): Stroke {
@@ -34,6 +34,8 @@ export class Pen {
   private lastAt = 0;
   private lastStep = 0;
   private isOnWall = false;
+  private headingX = 0;
+  private headingY = 0;
   private trailBefore: number[] = [];
   private readonly nozzle: Nozzle;
   /** Its rise is that of the last travel. */
@@ -128,6 +130,8 @@ export class Pen {
     // A move too short to carry any filament is left for the next to absorb.
     if (lengthUm < 5) return;
     const filamentMm = Math.max(1, Math.floor(lengthUm * this.nozzle.filamentPerUm * 1e5 + 0.5)) / 1e5;
+    this.headingX = xUm - this.xUm;
+    this.headingY = yUm - this.yUm;
     this.add(xUm, yUm, filamentMm, this.nozzle.bead);
   }
 
@@ -155,10 +159,8 @@ export class Pen {
   /** Whether the way there is hidden. From an outer wall, the head first steps straight in, off the bead. */
   private slipTowards(xUm: number, yUm: number): boolean {
     if (!this.isOnWall) return isWithin(this.hidden, this.xUm, this.yUm, xUm, yUm);
-    const { points, pitchUm } = this.last!;
-    const dx = points[this.lastAt] - this.xUm;
-    const dy = points[this.lastAt + 1] - this.yUm;
-    const scale = (STEP_IN * pitchUm) / (lengthOf(dx, dy) || 1);
+    const { headingX: dx, headingY: dy } = this;
+    const scale = (STEP_IN * this.last!.pitchUm) / lengthOf(dx, dy);
     const inX = wholeUm(this.xUm - scale * dy);
     const inY = wholeUm(this.yUm + scale * dx);
     if (!isWithin(this.hidden, inX, inY, xUm, yUm)) return false;

@@ -41,6 +41,9 @@ export function endOf({ route }: RoutedLayer): Start {
 /** `Pace` may take a layer for this much longer than the firmware will. */
 const COOLING_MARGIN = 1.006;
 
+/** In a narrow space, lines that turned on every layer would seldom cross. So this many stand on one another. */
+const CHANNEL_LAYERS = 4;
+
 const lasting = new RouteStore();
 const paceOf = byIdentity((job: Job) => new Pace(job));
 /** Seams do not depend on the fill, so every router of a stack shares them. */
@@ -151,24 +154,24 @@ export class Router {
       passes.flatMap(({ visits }) => visits.flatMap(({ works }) => works.flatMap((work) => work.outer)));
     const over = (): Seams => seamsOver(this.seams, outer(), seam, ban);
     const seams = (this.seams = ban ? over() : cached(seamsKnown(passes), this.seams, over));
-    const parity = study ? 0 : course.ordinal % 2;
+    const phase = study ? 0 : course.ordinal % (2 * CHANNEL_LAYERS);
     const zMm = fill === 'gyroid' || fill === 'cubic' ? layer.topMm : 0;
-    const key = `${idOf(passes)} ${idOf(seams)} ${parity} ${zMm} ${start.xUm} ${start.yUm} ${start.trail[0]} ${ends}`;
+    const key = `${idOf(passes)} ${idOf(seams)} ${phase} ${zMm} ${start.xUm} ${start.yUm} ${start.trail[0]} ${ends}`;
     return cached(this.routes, key, () => {
-      const turned = (turns: number): number => slopeDeg + (study ? 0 : 90 * ((parity + turns) % 2));
+      const turned = (turns: number): number => slopeDeg + (study ? 0 : 90 * ((phase + turns) % 2));
       const overInfillDeg = turned(step === 0 ? 0 : hiddenStepsOf(course, step - 1).at(-1)! + 1);
       const styleAt = (hiddenStep: number): FillStyle => ({
         fill,
         slopeDeg,
         infillDeg: turned(hiddenStep),
+        channelDeg: slopeDeg + 90 * (Math.floor((phase + hiddenStep) / CHANNEL_LAYERS) % 2) * Number(!study),
         skinDeg: turned(step),
         overInfillDeg,
         zMm,
         study,
       });
       pen.begin(start);
-      for (const pass of passes)
-        this.ordering.printPass(pass, { styleAt, seams, ban, leansAll: course.first + step === 1 });
+      for (const pass of passes) this.ordering.printPass(pass, { styleAt, seams, ban });
       const route = pen.finish(ends);
       return { route, times: this.pace.timesOf(route, start) };
     });
