@@ -3,7 +3,16 @@ import { byIdentity } from '../../basics/memo.ts';
 import { Feature } from '../../data/moves.ts';
 import { difference } from '../../geometry/clipper.ts';
 import { tangledOffset } from '../../geometry/offset.ts';
-import { areaUm2, boxOf, EMPTY, loopsNear, perimeterUm, piecesOf, type Region } from '../../geometry/region.ts';
+import {
+  areaUm2,
+  boxOf,
+  EMPTY,
+  loopsNear,
+  meanWidthUm,
+  perimeterUm,
+  piecesOf,
+  type Region,
+} from '../../geometry/region.ts';
 import type { Beads, Line } from '../lines/beads.ts';
 import type { Ground } from '../lines/hanging.ts';
 import { leftoverLines, skinGapRules, stripRules, type NarrowRules } from '../lines/narrow.ts';
@@ -77,6 +86,7 @@ export class FillAreas {
   /** A zigzag in a smaller or narrower space would be all corners: two lines fill that sooner, and better. */
   holdsInfill(piece: Region): boolean {
     const { beads } = this;
+    if (beads.infillSpacingUm === Infinity) return meanWidthUm(piece) > beads.pitchUm / 4;
     const sizeUm2 = coveredUm2(piece, beads);
     const edgeUm = perimeterUm(piece) + 2 * Math.PI * beads.coreInsetUm;
     return sizeUm2 >= LEAST_SPARSE_UM2 && sizeUm2 > beads.buriedPitchUm * edgeUm;
@@ -84,7 +94,7 @@ export class FillAreas {
 
   private beside(core: Region, open: Region): Division {
     const pieces = splitOnce(open);
-    const kept = pieces.filter((piece) => this.beads.infillSpacingUm === Infinity || this.holdsInfill(piece));
+    const kept = pieces.filter((piece) => this.holdsInfill(piece));
     const sparse = kept.length === pieces.length ? open : kept.flat();
     const { rest, lines } = this.carve(core, sparse, stripRules(this.beads));
     return { solid: rest, sparse, strips: lines };

@@ -1,8 +1,9 @@
 // Where each layer must be solid, so that the shell is as thick as the skin under any face: flat, sloping or threaded.
 import { cached } from '../../basics/memo.ts';
 import type { Settings } from '../../data/job.ts';
-import { union } from '../../geometry/clipper.ts';
-import { EMPTY, UM_PER_MM, type Region } from '../../geometry/region.ts';
+import { difference, union } from '../../geometry/clipper.ts';
+import { tangledOffset } from '../../geometry/offset.ts';
+import { boxOf, EMPTY, loopsNear, UM_PER_MM, type Region } from '../../geometry/region.ts';
 import { simplify } from '../../geometry/simplify.ts';
 import { fewestLayers, HEIGHT_EPSILON_MM, thicknessOf, type Layer } from '../../layering/layers.ts';
 import { EMPTY_SLICE } from '../../slicing/slices.ts';
@@ -22,6 +23,8 @@ const TOLERANCE_UM = 40;
  * it, to within 5 %: the walls, the skin straight up and down, and one at this share of its height.
  */
 const SLANT = 0.75;
+/** In pitches: a lining narrower than this is left out. */
+const SLACK = 0.15;
 
 /** Masks for one layer's cores (see `Beads.coreInsetUm`). */
 export interface Skin {
@@ -85,20 +88,28 @@ export class Skins {
     return found;
   }
 
-  /** What a sloping face above, or below, needs beyond the walls. */
-  private slanting(index: number, step: 1 | -1): Region {
+  /** What the faces above, or below, need beyond the walls: slopes, and grooves too narrow to count as ledges. */
+  private lining(index: number, step: 1 | -1, skinLayers: number): Region {
     const { layers, wallsUm, beads } = this;
     const { skinMm } = this.settings;
     const apartMm = (i: number): number =>
       Math.abs(layers[i].topMm + layers[i].bottomMm - layers[index].topMm - layers[index].bottomMm) / 2;
-    let other = index;
-    while (layers[other + step] && apartMm(other + step) < SLANT * skinMm + HEIGHT_EPSILON_MM) other += step;
-    if (other === index) return EMPTY;
-    const radiusUm = Math.min(wallsUm, skinMm * UM_PER_MM) * Math.sqrt(1 - (apartMm(other) / skinMm) ** 2);
-    const ledges = ledgesOf(layers[index].slice, layers[other].slice, wallsUm - radiusUm + 0.2 * beads.pitchUm);
+    let slanting = index;
+    while (layers[slanting + step] && apartMm(slanting + step) < SLANT * skinMm + HEIGHT_EPSILON_MM) slanting += step;
+    const straight = Math.max(0, Math.min(layers.length - 1, index + step * skinLayers));
+    const radiusUm = Math.min(wallsUm, skinMm * UM_PER_MM) * Math.sqrt(1 - (apartMm(slanting) / skinMm) ** 2);
     // The steps of the layers cut into the shell from both sides.
     const stepsUm = (thicknessOf(layers[index]) * UM_PER_MM) / 2;
-    return ledges.flatMap((ledge) => grownLedge(ledge, radiusUm + stepsUm + beads.coreInsetUm));
+    const slackUm = SLACK * beads.pitchUm;
+    const cut = (other: number, reachUm: number): Region => {
+      const { islands, region } = layers[other].slice;
+      const changed = layers[index].slice.islands.filter((island) => !islands.includes(island)).flat();
+      const open = tangledOffset(changed, -wallsUm - beads.coreInsetUm - slackUm);
+      if (open.length === 0) return EMPTY;
+      const covered = tangledOffset(loopsNear(region, boxOf(changed)), -reachUm - beads.coreInsetUm);
+      return tangledOffset(difference(open, covered), Math.max(slackUm + 1.5 * TOLERANCE_UM, stepsUm));
+    };
+    return skinMm === 0 ? EMPTY : [...cut(slanting, radiusUm), ...cut(straight, 0)];
   }
 
   private skinOf(index: number): Skin {
@@ -111,8 +122,8 @@ export class Skins {
       angleDeg: overhang.spanDeg,
     }));
     const solid = union(
-      this.slanting(index, 1),
-      this.slanting(index, -1),
+      this.lining(index, 1, roofs.length),
+      this.lining(index, -1, floors.length),
       floors
         .flat()
         .flatMap((ledge) => grownLedge(ledge, coreInsetUm + (ledge.widthUm >= WIDE_LEDGE_UM ? this.wallsUm : 0))),
