@@ -3,7 +3,7 @@
 import type { Job } from '../../data/job.ts';
 import { printAccelOf, type Motion } from '../../data/motion.ts';
 import { Feature } from '../../data/moves.ts';
-import { UM_PER_MM } from '../../geometry/region.ts';
+import { lengthOf, UM_PER_MM } from '../../geometry/region.ts';
 import { moveSeconds } from '../lines/move-time.ts';
 import { LONGEST_WET_UM } from './pen.ts';
 import type { Route, Start } from './route.ts';
@@ -12,6 +12,8 @@ import type { TravelClock } from './tour.ts';
 /** Jerk is limited by axis, so a change of direction along a diagonal may be this much greater. */
 const JERK_LEEWAY = 1.4;
 const KNOTS = 10;
+/** A layer may still be taken for this much longer than the firmware will take. */
+export const COOLING_MARGIN = 1.006;
 
 interface Limits {
   speedMmS: number;
@@ -79,11 +81,13 @@ export class Pace {
   readonly travelSeconds: TravelClock;
   private readonly limits: Limits;
   private readonly speedsMmS: Float64Array;
+  private readonly longSeconds: number;
   /** By move: its length, speed, acceleration, and the speed at which it begins. */
   private columns = [0, 1, 2, 3].map(() => new Float64Array(0));
 
   constructor({ printer, settings, material }: Job) {
     const limits = (this.limits = limitsOf(printer.motion));
+    this.longSeconds = COOLING_MARGIN * Math.max(settings.minLayerSeconds, material.minLayerSeconds);
     const { travel, firstLayer, ...lines } = settings.speedsMmS;
     const factor =
       Math.max(1.01, Math.max(firstLayer, ...Object.values(lines)) / material.minSpeedMmS) ** (1 / (KNOTS - 1));
@@ -103,6 +107,7 @@ export class Pace {
   timesOf(route: Route, from: Start): LayerTimes {
     const { count, feature } = route;
     const times = new LayerTimes(this.speedsMmS);
+    if (this.isLong(route, times)) return times;
     this.measure(route, from);
     const [lengths, speeds, accels, entries] = this.columns;
     for (let i = count - 1; i >= 0; i--) {
@@ -117,7 +122,6 @@ export class Pace {
       }
       const isOuter = feature[i] === Feature.outerWall;
       const sums = isOuter ? times.outerSeconds : times.hiddenSeconds;
-      if (isOuter) times.outerMmS = Math.max(times.outerMmS, speeds[i]);
       for (let knot = 0; knot < KNOTS; knot++) {
         const capMmS = this.speedsMmS[knot];
         sums[knot] +=
@@ -125,6 +129,18 @@ export class Pace {
       }
     }
     return times;
+  }
+
+  /** Whether the layer cools even at the feeds asked for. Its time is then taken as fixed. */
+  private isLong({ count, xUm, yUm, feedMmS, feature }: Route, times: LayerTimes): boolean {
+    let sum = 0;
+    for (let i = 1; i < count; i++) {
+      sum += lengthOf(xUm[i] - xUm[i - 1], yUm[i] - yUm[i - 1]) / feedMmS[i];
+      if (feature[i] === Feature.outerWall && feedMmS[i] > times.outerMmS) times.outerMmS = feedMmS[i];
+    }
+    if (sum / UM_PER_MM < this.longSeconds) return false;
+    times.fixedSeconds = sum / UM_PER_MM;
+    return true;
   }
 
   private measure({ count, xUm, yUm, riseMm, filamentMm, feedMmS, accelMmS2 }: Route, from: Start): void {

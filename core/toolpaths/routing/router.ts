@@ -10,7 +10,7 @@ import type { Pass } from '../lines/work.ts';
 import type { PrintingLayer, Stack } from '../stacks/stack.ts';
 import { cooled, NO_CAPS, type Caps } from './cooling.ts';
 import { Ordering } from './ordering.ts';
-import { Pace, type LayerTimes } from './pace.ts';
+import { COOLING_MARGIN, Pace, type LayerTimes } from './pace.ts';
 import { Pen } from './pen.ts';
 import { RouteStore, type Route, type Start } from './route.ts';
 import { NO_SEAMS, seamsOver, type Ban, type Seams } from './seams.ts';
@@ -37,9 +37,6 @@ export const FIRST_START: Start = { xUm: -1e6, yUm: -1e6, isFirst: true, isAway:
 export function endOf({ route }: RoutedLayer): Start {
   return route.end;
 }
-
-/** `Pace` may take a layer for this much longer than the firmware will. */
-const COOLING_MARGIN = 1.006;
 
 /** In a narrow space, lines that turned on every layer would seldom cross. So this many stand on one another. */
 const CHANNEL_LAYERS = 4;
