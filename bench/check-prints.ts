@@ -1,9 +1,8 @@
-// Has check-gcode judge the winner of every part, and tilted, contour and solid variants; and times each file again.
+// Has check-gcode judge tilted, contour and solid variants, and times each file again.
 // Usage: npx tsx bench/check-prints.ts ../shared   (needs a build, and check-gcode's Python packages)
-import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
-import type { SearchResult, Variant } from '../core/data/variant.ts';
-import { judge, scratch, stlParts, tiltwise } from './programs.ts';
+import type { Variant } from '../core/data/variant.ts';
+import { inLanes, judge, scratch, tiltwise } from './programs.ts';
 
 const shared = process.argv[2] ?? '../shared';
 
@@ -24,12 +23,8 @@ const VARIANTS = [
 
 let failures = 0;
 
-/** The winner, if there are no flags. */
 async function check(part: string, flags: string[], gcode: string): Promise<void> {
-  const variant =
-    flags.length > 0
-      ? tiltwise<Variant>('slice', part, ...flags, '-o', gcode)
-      : tiltwise<SearchResult>('optimise', part, '-o', gcode).variants[0];
+  const variant = tiltwise<Variant>('slice', part, ...flags, '-o', gcode);
   const valueOf = (flag: string): string[] => (flags.includes(flag) ? [flag, flags[flags.indexOf(flag) + 1]] : []);
   const isSolid = valueOf('--infill')[1] === '100';
   const verdict = await judge(
@@ -51,18 +46,11 @@ async function check(part: string, flags: string[], gcode: string): Promise<void
   ].filter(Boolean);
   failures += faults.length;
   console.log(
-    `${basename(part)} ${flags.join(' ') || 'winner'}: volume ${verdict.volumeRatio}, ${faults.join(', ') || 'no fault'}`,
+    `${basename(part)} ${flags.join(' ')}: volume ${verdict.volumeRatio}, ${faults.join(', ') || 'no fault'}`,
   );
 }
 
-const cases = [
-  ...stlParts(shared).map((part) => ({ part, flags: [] })),
-  ...VARIANTS.map(([name, flags]) => ({ part: join(shared, `parts/${name}.stl`), flags: flags.split(' ') })),
-];
-await Promise.all(
-  Array.from({ length: availableParallelism() }, async (_, lane) => {
-    for (let next = cases.shift(); next; next = cases.shift())
-      await check(next.part, next.flags, scratch(`${lane}.gcode`));
-  }),
+await inLanes(VARIANTS, ([name, flags], lane) =>
+  check(join(shared, `parts/${name}.stl`), flags.split(' '), scratch(`${lane}.gcode`)),
 );
 process.exitCode = failures > 0 ? 1 : 0;

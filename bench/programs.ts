@@ -1,7 +1,7 @@
 // Runs the built command, its peers and the G-code checker.
 import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Pose } from '../core/data/pose.ts';
 
@@ -46,11 +46,32 @@ export function timedTiltwise<T>(...args: string[]): Cost & { output: T } {
   return { output: JSON.parse(output) as T, wallSeconds, cpuSeconds: user + system, peakMb: peakKb / 1024 };
 }
 
-export function stlParts(shared: string): string[] {
-  const folder = join(shared, 'parts');
+export function stlParts(shared: string, under = 'parts'): string[] {
+  const folder = join(shared, under);
   return readdirSync(folder)
     .filter((name) => name.endsWith('.stl'))
     .map((name) => join(folder, name));
+}
+
+/** Those that were designed to print without support: see shared/parts/support-free/README.md. */
+export function supportFreeParts(shared: string): string[] {
+  const others = ['benchy', 'gear', 'fan-bracket', 'fan-shroud', 'extruder-idler', 'x-end-idler', 'board-door'];
+  return [...stlParts(shared, 'parts/support-free'), ...others.map((name) => join(shared, 'parts', `${name}.stl`))];
+}
+
+/** PrusaSlicer with Prusa's own SPEED presets. `shared` holds the peers' folder. */
+export function stockSlice(
+  shared: string,
+  model: 'mk3s' | 'mk4',
+  part: string,
+  gcode: string,
+  { rx, ry }: Pose,
+  hasSupport: boolean,
+): { slicerWallSeconds: number } {
+  const flags = ['--stock', model, `--rx=${rx}`, `--ry=${ry}`, ...(hasSupport ? [] : ['--no-support'])];
+  return JSON.parse(outputOf(join(shared, 'peers/slice-with'), ['prusa', part, gcode, ...flags])) as ReturnType<
+    typeof stockSlice
+  >;
 }
 
 export function peerSlice(
@@ -70,15 +91,32 @@ export interface Verdict {
   heightError: number;
 }
 
-/** check-gcode takes most of any script's time, so several may run at once. */
-export function judge(shared: string, gcode: string, part: string, pose: Pose, ...flags: string[]): Promise<Verdict> {
+function verdictOf<T>(tool: string, gcode: string, part: string, pose: Pose, flags: string[]): Promise<T> {
   const turns = (['rx', 'ry', 'rz'] as const).map((axis) => `--${axis}=${pose[axis]}`);
   return new Promise((resolve, reject) => {
     // It exits with 1 when it lists faults.
-    execFile(join(shared, 'tools/check-gcode'), [gcode, part, ...turns, ...flags], (error, stdout) =>
-      stdout ? resolve(JSON.parse(stdout) as Verdict) : reject(error ?? new Error('check-gcode printed nothing.')),
+    execFile(tool, [gcode, part, ...turns, ...flags], (error, stdout) =>
+      stdout ? resolve(JSON.parse(stdout) as T) : reject(error ?? new Error(`${tool} printed nothing.`)),
     );
   });
+}
+
+export function judge(shared: string, gcode: string, part: string, pose: Pose, ...flags: string[]): Promise<Verdict> {
+  return verdictOf(join(shared, 'tools/check-gcode'), gcode, part, pose, flags);
+}
+
+export function judgeFinish(shared: string, gcode: string, part: string, pose: Pose): Promise<{ faults: string[] }> {
+  return verdictOf(join(shared, 'tools/check-finish'), gcode, part, pose, []);
+}
+
+/** The judges take most of any script's time, so one case runs for each core. */
+export async function inLanes<T>(cases: T[], run: (next: T, lane: number) => Promise<void>): Promise<void> {
+  const left = [...cases];
+  await Promise.all(
+    Array.from({ length: availableParallelism() }, async (_, lane) => {
+      while (left.length > 0) await run(left.shift()!, lane);
+    }),
+  );
 }
 
 export function markdownTable([head, ...rows]: string[][]): string {

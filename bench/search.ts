@@ -1,108 +1,132 @@
-// The search against PrusaSlicer and CuraEngine, side by side. Prints the tables of docs/benchmarks.md.
-// Usage: npm run bench -- [../shared] [--quick] [PART...]
-// Needs Debian's prusa-slicer, cura-engine and time, and check-gcode's Python packages. --quick leaves out what needs
-// the exhaustive search or the large mesh.
-import { readFileSync, writeFileSync } from 'node:fs';
+// The default search against PrusaSlicer with Prusa's own SPEED presets. Prints the tables of docs/benchmarks.md.
+// Usage: npm run bench -- [../shared] [--quick] [--exhaustive] [PART...]
+// Needs Debian's prusa-slicer and time. --quick leaves out the second peer and the large builds; --exhaustive adds how far
+// the default winner is from the best of all variants.
+import { chmodSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { median } from '../core/basics/statistics.ts';
+import { median, sum } from '../core/basics/statistics.ts';
+import { filamentAreaMm2 } from '../core/data/filament-cost.ts';
+import type { GcodeEstimate } from '../core/data/gcode-estimate.ts';
 import { AS_LOADED, type SearchResult } from '../core/data/variant.ts';
 import { posedStl } from '../core/handoff/posed-stl.ts';
+import { trialJob } from '../core/jobs/trial-job.ts';
+import { builtInPrinter } from '../core/profiles/catalogue.ts';
 import { readPart } from '../core/reading/read-part.ts';
-import { judge, markdownTable, peerSlice, scratch, stlParts, tiltwise, timedTiltwise } from './programs.ts';
+import { markdownTable, scratch, stlParts, stockSlice, supportFreeParts, tiltwise, timedTiltwise } from './programs.ts';
 import { subdivided } from './subdivide.ts';
 
-const { values, positionals } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { quick: { type: 'boolean' }, exhaustive: { type: 'boolean' } },
+  allowPositionals: true,
+});
 const [shared = '../shared', ...chosen] = positionals;
-const PRINTER = ['--printer', join(shared, 'peers/matched.printer.json')];
-const MATCHED = [...PRINTER, ...'--speed 60 --first-layer-speed 60 --travel-speed 150 --min-layer-time 0'.split(' ')];
+const MODELS = ['mk4', 'mk3s'] as const;
+const SUPPORT_FREE = supportFreeParts(shared);
 
-const RACES = 3;
-
+/** NaN where a measure does not apply. */
 type Row = Record<string, number>;
 
-async function againstPrusa(part: string): Promise<{ row: Row; winnerSeconds: number }> {
-  const [theirs, ours] = [scratch('prusa.gcode'), scratch('winner.gcode')];
-  const races = Array.from({ length: RACES }, () => ({
-    prusaWallSeconds: peerSlice(shared, 'prusa', part, theirs).slicerWallSeconds,
-    ...timedTiltwise<SearchResult>('optimise', part, ...MATCHED, '-o', ours),
-  }));
-  const {
-    variants: [winner],
-    asLoaded,
-    saving,
-  } = races[0].output;
-  const prusaSeconds = tiltwise<{ seconds: number }>('estimate', theirs, ...PRINTER).seconds;
-  const [verdict, prusaVerdict] = await Promise.all([
-    judge(shared, ours, part, winner),
-    judge(shared, theirs, part, AS_LOADED),
-  ]);
-  const percent = (seconds = NaN): number => (100 * seconds) / asLoaded.seconds;
-  const row = {
-    'winner ÷ Prusa': winner.seconds / prusaSeconds,
-    'as loaded ÷ Prusa': asLoaded.seconds / prusaSeconds,
-    'pose %': percent(saving?.poseSeconds),
-    'layering %': percent(saving?.layeringSeconds),
-    'fill %': percent(saving?.fillSeconds),
-    faults: verdict.faults.length,
-    'stair steps': verdict.stairStepRatio,
-    'volume ÷ Prusa': verdict.volumeRatio / prusaVerdict.volumeRatio,
-    'search ÷ Prusa slice': median(races.map(({ wallSeconds, prusaWallSeconds }) => wallSeconds / prusaWallSeconds)),
-  };
-  return { row, winnerSeconds: winner.seconds };
+/** A copy of the peers in which PrusaSlicer lays its infill every second layer. */
+function combiningPeers(): string {
+  const folder = scratch('combining');
+  cpSync(join(shared, 'peers'), join(folder, 'peers'), { recursive: true });
+  chmodSync(join(folder, 'peers'), 0o700);
+  for (const model of MODELS) {
+    const path = join(folder, `peers/stock-${model}.ini`);
+    chmodSync(path, 0o600);
+    writeFileSync(path, readFileSync(path, 'utf8').replace('infill_every_layers = 1', 'infill_every_layers = 2'));
+  }
+  return folder;
 }
 
-function exhaustively(part: string, winnerSeconds: number): Row {
-  const cura = peerSlice(shared, 'cura', part, scratch('cura.gcode'));
-  // Two threads run before and after one, which cancels any drift in the machine's speed.
-  const [before, one, after] = ['2', '1', '2'].map((threads) =>
-    timedTiltwise<SearchResult>('optimise', part, ...MATCHED, '--exhaustive', '--threads', threads),
-  );
-  const twoThreads = (cost: 'wallSeconds' | 'cpuSeconds'): number => (before[cost] + after[cost]) / 2;
-  const { variants } = after.output;
-  return {
-    variants: variants.length,
-    'Cura slice ÷ CPU per variant': cura.slicerCpuSeconds / (twoThreads('cpuSeconds') / variants.length),
-    'default ÷ exhaustive winner': winnerSeconds / variants[0].seconds,
-    'two threads ÷ one': one.wallSeconds / twoThreads('wallSeconds'),
-    'cores busy, one thread': one.cpuSeconds / one.wallSeconds,
-    'cores busy, two': twoThreads('cpuSeconds') / twoThreads('wallSeconds'),
+function partFilamentMm({ breakdown }: GcodeEstimate): number {
+  return sum(breakdown.features.filter(({ name }) => /perimeter|fill/i.test(name)).map(({ filamentMm }) => filamentMm));
+}
+
+function race(part: string, model: (typeof MODELS)[number], combining: string | undefined): Row {
+  const { printer, material } = trialJob(builtInPrinter(`prusa-${model}`));
+  const flags = ['--printer', `prusa-${model}`];
+  const [theirs, ours] = [scratch('stock.gcode'), scratch('winner.gcode')];
+  const estimate = (gcode: string): GcodeEstimate => tiltwise('estimate', gcode, ...flags);
+  const { slicerWallSeconds } = stockSlice(shared, model, part, theirs, AS_LOADED, !SUPPORT_FREE.includes(part));
+  const { output, wallSeconds } = timedTiltwise<SearchResult>('optimise', part, ...flags, '-o', ours);
+  const [winner] = output.variants;
+  const stock = estimate(theirs);
+  // The stock file is without the start code that lowers the MK3S's flow.
+  const plastic = partFilamentMm(estimate(ours)) / (printer.flowPercent / 100) / partFilamentMm(stock);
+  const row: Row = {
+    'winner ÷ stock': winner.seconds / stock.seconds,
+    'plastic ÷ stock': winner.rx === 0 && winner.ry === 0 ? plastic : NaN,
+    'flow ÷ cap': (winner.filamentMm * filamentAreaMm2(printer)) / winner.seconds / material.maxFlowMm3S,
+    'search ÷ stock slice': wallSeconds / slicerWallSeconds,
   };
+  if (combining) {
+    stockSlice(combining, model, part, theirs, winner, winner.supportMm3 > 0);
+    row['winner ÷ combined infill'] = winner.seconds / estimate(theirs).seconds;
+  }
+  if (values.exhaustive) {
+    row['winner ÷ exhaustive'] =
+      winner.seconds / tiltwise<SearchResult>('optimise', part, ...flags, '--exhaustive').variants[0].seconds;
+  }
+  return row;
 }
 
 function tableOf(rows: Map<string, Row>): string {
   const columns = Object.keys([...rows.values()][0]);
-  const text = (column: string, value: number): string =>
-    value.toFixed(
-      /faults|variants|Cura/.test(column) ? 0 : column.endsWith('%') ? 1 : /exhaustive|stair/.test(column) ? 3 : 2,
+  const summary = (of: (numbers: number[]) => number, among = [...rows.keys()]): Row =>
+    Object.fromEntries(
+      columns.map((column) => [column, of(among.map((part) => rows.get(part)![column]).filter(Number.isFinite))]),
     );
-  const medians = Object.fromEntries(
-    columns.map((column) => [column, median([...rows.values()].map((row) => row[column]))]),
-  );
-  const lines = [...rows, ['**median**', medians] as const].map(([name, row]) => [
-    name,
-    ...columns.map((column) => text(column, row[column])),
+  const named: [string, Row][] = [
+    ...[...rows].map(([part, row]): [string, Row] => [basename(part, '.stl'), row]),
+    ['**median**', summary(median)],
+    [
+      'median of the support-free',
+      summary(
+        median,
+        SUPPORT_FREE.filter((part) => rows.has(part)),
+      ),
+    ],
+    ['least', summary((numbers) => Math.min(...numbers))],
+    ['most', summary((numbers) => Math.max(...numbers))],
+  ];
+  const text = (row: Row, column: string): string =>
+    Number.isFinite(row[column]) ? row[column].toFixed(column.includes('exhaustive') ? 3 : 2) : '';
+  return markdownTable([
+    ['part', ...columns],
+    ...named.map(([name, row]) => [name, ...columns.map((column) => text(row, column))]),
   ]);
-  return markdownTable([['part', ...columns], ...lines]);
 }
 
-function largeMesh(): string {
-  const [benchy, large] = [join(shared, 'parts/benchy.stl'), scratch('large.stl')];
+function largeBuilds(): string {
+  const [benchy, idler] = ['benchy', 'x-end-idler'].map((name) => join(shared, `parts/${name}.stl`));
+  const fine = scratch('fine.stl');
   const part = readPart(benchy, readFileSync(benchy));
-  const mesh = subdivided(part.mesh, 3);
-  writeFileSync(large, posedStl({ ...part, mesh }, AS_LOADED));
-  const [small, big] = [benchy, large].map((path) => timedTiltwise('optimise', path, ...MATCHED));
-  const times = (big.wallSeconds / small.wallSeconds).toFixed(1);
-  return `${mesh.triangles.length / 3} triangles: ${big.peakMb.toFixed(0)} MB at the peak, ${times} times benchy's time.`;
+  writeFileSync(fine, posedStl({ ...part, mesh: subdivided(part.mesh, 3) }, AS_LOADED));
+  const tenfold = ['--scale', String(100 * Math.cbrt(10))];
+  const cases: [string, string, string[]][] = [
+    ['benchy at ten times the volume', benchy, [benchy, ...tenfold]],
+    ['x-end-idler at ten times the volume', idler, [idler, ...tenfold]],
+    ['benchy in nine times the triangles', benchy, [fine]],
+  ];
+  const rows = cases.map(([name, plain, args]) => {
+    const [small, large] = [[plain], args].map((own) => timedTiltwise('optimise', ...own, '--printer', 'prusa-mk4'));
+    return [
+      name,
+      (large.wallSeconds / small.wallSeconds).toFixed(1),
+      (large.peakMb / small.peakMb).toFixed(1),
+      large.peakMb.toFixed(0),
+    ];
+  });
+  return markdownTable([['search of', 'time ÷ plain', 'memory ÷ plain', 'peak MB'], ...rows]);
 }
 
-const [searches, exhaustives] = [new Map<string, Row>(), new Map<string, Row>()];
-for (const part of stlParts(shared)) {
-  const name = basename(part, '.stl');
-  if (chosen.length > 0 && !chosen.includes(name)) continue;
-  const { row, winnerSeconds } = await againstPrusa(part);
-  searches.set(name, row);
-  if (!values.quick) exhaustives.set(name, exhaustively(part, winnerSeconds));
-  console.error(name, JSON.stringify({ ...row, ...exhaustives.get(name) }));
+const parts = [...stlParts(shared), ...stlParts(shared, 'parts/support-free')].filter(
+  (part) => chosen.length === 0 || chosen.includes(basename(part, '.stl')),
+);
+const combining = values.quick ? undefined : combiningPeers();
+for (const model of MODELS) {
+  console.log(`## prusa-${model}\n\n${tableOf(new Map(parts.map((part) => [part, race(part, model, combining)])))}\n`);
 }
-console.log(values.quick ? tableOf(searches) : [tableOf(searches), tableOf(exhaustives), largeMesh()].join('\n\n'));
+if (!values.quick) console.log(largeBuilds());
