@@ -24,6 +24,8 @@ export interface Quality {
   footing: FootingGrade;
   /** Thin walls, webs and gaps that are not printed. */
   lostFeatures: number;
+  /** Contour infill whose rings often miss those below, because the outline keeps changing. */
+  looseRings: boolean;
 }
 
 /** A part with nothing wrong. */
@@ -39,6 +41,7 @@ export const FLAWLESS: Quality = {
   fineRoughShare: 0,
   footing: 'firm',
   lostFeatures: 0,
+  looseRings: false,
 };
 
 /** More by this factor, and by enough to notice, is clearly more. */
@@ -121,6 +124,12 @@ const DIFFERENCES: Difference[] = [
     isWorse: (own, other) => own.lostFeatures > other.lostFeatures,
   },
   {
+    worse: 'has rings of infill that miss those below',
+    better: 'has infill that stands on the layer below',
+    withinPose: true,
+    isWorse: (own, other) => own.looseRings && !other.looseRings,
+  },
+  {
     worse: 'lays a narrow gap flat, where it may fuse',
     better: 'keeps a narrow gap from fusing',
     isWorse: (own, other) => clearlyMore(own.restingMm2, other.restingMm2, NOTICED_MM2) && !savesSupport(own, other),
@@ -150,6 +159,7 @@ const FOOTING_FLAWS: Record<FootingGrade, number> = { firm: 0, small: 0.05, poor
 /** People go a long way round to print without support, and further not to have a print fail. */
 const SUPPORT_FLAW = 0.5;
 const MOST_SAG_FLAW = 3;
+const LOOSE_RINGS_FLAW = 0.3;
 
 /** The share of the time that one would add to a print to be rid of its flaws. */
 export function flawsOf(quality: Quality): number {
@@ -162,6 +172,7 @@ export function flawsOf(quality: Quality): number {
     2 * quality.fineRoughShare,
     FOOTING_FLAWS[quality.footing],
     quality.lostFeatures,
+    quality.looseRings ? LOOSE_RINGS_FLAW : 0,
   ];
   return flaws.reduce((product, flaw) => product * (1 + flaw), 1) - 1;
 }

@@ -38,6 +38,8 @@ export interface Variant extends VariantSpec {
   layerRangeMm: [least: number, most: number];
   /** Motion time of the exported file, with its supports, purge line and parking move. */
   seconds: number;
+  /** About how much of that is spent going slowly, so that layers can cool. */
+  coolingSeconds: number;
   filamentMm: number;
   grams: number;
   cost: number;

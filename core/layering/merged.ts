@@ -17,10 +17,10 @@ const LEAST_BAND_MM = 5;
 /** A skin keeps its number of layers. Thickening one larger than this costs more than the layers that it saves. */
 const LARGE_SKIN_MM2 = 400;
 
-export type MergeRules = Pick<Settings, 'layerMm' | 'maxLayerMm' | 'skinMm' | 'keepsLayer' | 'study'>;
+type MergeRules = Pick<Settings, 'layerMm' | 'maxLayerMm' | 'skinMm' | 'keepsLayer' | 'study'>;
 
 /** Marks the layers that could be thicker without making the surface rougher. */
-export function steplessLayers(spans: Span[], { slopingMm2 }: SurfaceProfile, maxLayerMm: number): boolean[] {
+function steplessLayers(spans: Span[], { slopingMm2 }: SurfaceProfile, maxLayerMm: number): boolean[] {
   const addedMm3 = spans.map(
     ({ bottomMm, topMm }) => slopingMm2.between(bottomMm, topMm) * Math.max(0, maxLayerMm - (topMm - bottomMm)),
   );
@@ -39,6 +39,25 @@ export function steplessLayers(spans: Span[], { slopingMm2 }: SurfaceProfile, ma
     break;
   }
   return addedMm3.map((added) => added <= limitMm3);
+}
+
+function leastBandMm(thin: Span[]): number {
+  return Math.min(LEAST_BAND_MM, thin[thin.length - 1].topMm / 2);
+}
+
+/** Marks the layers that are likely to be merged, before any is sliced. */
+export function mergeableLayers(
+  spans: Span[],
+  profile: SurfaceProfile,
+  { maxLayerMm, keepsLayer }: MergeRules,
+): boolean[] {
+  const merges = steplessLayers(spans, profile, maxLayerMm);
+  for (let first = 0, end = 0; first < spans.length; first = ++end) {
+    while (merges[end]) end++;
+    const isTall = end > first && spans[end - 1].topMm - spans[first].bottomMm >= leastBandMm(spans);
+    merges.fill(isTall && !keepsLayer, first, end);
+  }
+  return merges;
 }
 
 /** Layers `first` up to `end`, and what takes their place. */
@@ -82,13 +101,12 @@ function withoutBands(runs: Run[], thin: Layer[]): Run[] {
     bottomMm: thin[stretch[0].first].bottomMm,
     topMm: thin[stretch.at(-1)!.end - 1].topMm,
   });
-  const leastMm = Math.min(LEAST_BAND_MM, thin[thin.length - 1].topMm / 2);
   const kept: Run[][] = [];
   for (const stretch of stretches.sort((a, b) => thicknessOf(spanOf(b)) - thicknessOf(spanOf(a)))) {
     const own = spanOf(stretch);
     const isApart = ({ bottomMm, topMm }: Span): boolean =>
       Math.max(bottomMm - own.topMm, own.bottomMm - topMm) >= LEAST_BAND_MM;
-    if (thicknessOf(own) >= leastMm && kept.map(spanOf).every(isApart)) kept.push(stretch);
+    if (thicknessOf(own) >= leastBandMm(thin) && kept.map(spanOf).every(isApart)) kept.push(stretch);
   }
   return kept.flat().sort((a, b) => a.first - b.first);
 }
@@ -101,8 +119,4 @@ export function mergeLayers(thin: Layer[], profile: SurfaceProfile, rules: Merge
     ...runs.flatMap(({ first, layers }, i) => [...thin.slice(runs[i - 1]?.end ?? 0, first), ...layers]),
     ...thin.slice(runs.at(-1)?.end ?? 0),
   ];
-}
-
-export function mergeRules(settings: Settings, _sparing: boolean): MergeRules {
-  return settings;
 }

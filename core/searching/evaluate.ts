@@ -1,5 +1,6 @@
 // One variant in full: its move stream, and the row of the table that describes it.
 import { byIdentity } from '../basics/memo.ts';
+import { sum } from '../basics/statistics.ts';
 import type { BuildTotals } from '../data/build-timer.ts';
 import { weighFilament } from '../data/filament-cost.ts';
 import type { Job } from '../data/job.ts';
@@ -13,6 +14,7 @@ import { convexHull } from '../geometry/hull.ts';
 import { lengthOf, UM_PER_MM } from '../geometry/region.ts';
 import { roundedMm, thicknessOf, volumetricErrorMm3 } from '../layering/layers.ts';
 import { placeOnBed, type Placement } from '../orienting/placement.ts';
+import { layerSeconds, NO_CAPS } from '../toolpaths/routing/cooling.ts';
 import { placed } from '../toolpaths/routing/place.ts';
 import type { RouteStore } from '../toolpaths/routing/route.ts';
 import { Router, type RoutedLayer } from '../toolpaths/routing/router.ts';
@@ -113,7 +115,7 @@ export function evaluate(posed: PosedPart, router: Router, spec: VariantSpec): E
   };
   const { seconds, filamentMm, supportSeconds } = timeBuild(stack, build);
   const supportMm3 = routed.reduce((sum, { route }) => sum + route.supportMm3, 0);
-  const quality = qualityOf(posed, stack);
+  const quality = qualityOf(posed, stack, spec.fill);
   const { grams, cost } = weighFilament(filamentMm, printer, material);
   const reason = bedFault(placement, build.heightMm, printer.bed) ?? faultOf(stack).reason;
   const { rx, ry, rz, fill, slope, layering } = spec;
@@ -122,6 +124,9 @@ export function evaluate(posed: PosedPart, router: Router, spec: VariantSpec): E
     layers: build.layerCount,
     layerRangeMm: layerRangeOf(routed),
     seconds: rounded(seconds, 2),
+    coolingSeconds: Math.round(
+      sum(routed.map(({ times, caps }) => layerSeconds(times, caps) - layerSeconds(times, NO_CAPS))),
+    ),
     filamentMm: rounded(filamentMm, 2),
     grams: rounded(grams, 3),
     cost: rounded(cost, 4),

@@ -11,7 +11,7 @@ import type { Layering } from '../data/variant.ts';
 import { convexHull } from '../geometry/hull.ts';
 import { cuspSpans } from '../layering/cusp.ts';
 import { layerOf, type Layer, type Span } from '../layering/layers.ts';
-import { mergeLayers, mergeRules } from '../layering/merged.ts';
+import { mergeLayers } from '../layering/merged.ts';
 import { planesForThinFeatures, type ThinFeature } from '../layering/thin-features.ts';
 import { ownSpans, uniformSpans } from '../layering/uniform.ts';
 import { faceAt } from '../orienting/picked-face.ts';
@@ -94,6 +94,7 @@ export class PosedPart {
   private layered(layering: Layering): Stack {
     const { kit, profile } = this;
     const { settings, printer } = kit.job;
+    const fineMm = this.fineTrianglesMm();
     const { layerMm, maxLayerMm, maxCuspMm = layerMm * Math.SQRT1_2 } = settings;
     if (layering === 'cusp') {
       const minLayerMm = Math.min(layerMm, printer.minLayerMm);
@@ -104,13 +105,15 @@ export class PosedPart {
         maxLayerMm,
       });
       this.cuspSpans = spans;
-      return new Stack(this.sliced(spans), profile, false, kit);
+      return new Stack(this.sliced(spans), profile, false, kit, fineMm);
     }
     const thin = (this.thin ??= this.sliced(this.spans));
-    if (layering === 'uniform') return new Stack(thin, profile, false, kit);
+    if (layering === 'uniform') return new Stack(thin, profile, false, kit, fineMm);
     const isLocal = layering === 'local';
-    const merged = mergeLayers(thin, profile, mergeRules(settings, isLocal));
-    return !isLocal && merged.length === thin.length ? this.stack('uniform') : new Stack(merged, profile, isLocal, kit);
+    const merged = mergeLayers(thin, profile, settings);
+    return !isLocal && merged.length === thin.length
+      ? this.stack('uniform')
+      : new Stack(merged, profile, isLocal, kit, fineMm);
   }
 
   private sliced(spans: Span[]): Layer[] {

@@ -1,5 +1,6 @@
 // The winner is the one that an experienced person would choose.
 import { describe, expect, test } from 'vitest';
+import { drawbacksOf, FLAWLESS } from '../data/quality.ts';
 import { dot } from '../data/vectors.ts';
 import { degreesBetween, downOf } from '../orienting/tilt.ts';
 import { builtInPrinter } from '../profiles/catalogue.ts';
@@ -184,4 +185,21 @@ test('a step of the saving that the rows do not show is nothing', async () => {
   const plain = slice(partOf(box([280, 8, 3])), { ...variants[0], slope: 45 }).variant;
   expect([rz === 0, layering === 'uniform']).toEqual([false, false]);
   expect(saving.fillSeconds).toBeCloseTo(slope === 45 ? 0 : plain.seconds - variants[0].seconds);
+});
+
+test('contour infill makes a worse part where its rings would miss those below, and not in a prism', () => {
+  const hasLooseRings = (profile) => slice(partOf(lathe(profile)), { fill: 'contour' }).variant.quality.looseRings;
+  expect(
+    [
+      [
+        [12, 0],
+        [12, 8],
+      ],
+      [
+        [12, 0],
+        [4, 8],
+      ],
+    ].map(hasLooseRings),
+  ).toEqual([false, true]);
+  expect(drawbacksOf({ ...FLAWLESS, looseRings: true }, FLAWLESS, true)).toEqual([expect.stringContaining('rings')]);
 });

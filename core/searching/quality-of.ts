@@ -1,7 +1,9 @@
 // Measures the part that a pose makes.
 import { byIdentity } from '../basics/memo.ts';
+import { sum } from '../basics/statistics.ts';
 import type { Mesh } from '../data/part.ts';
 import { FLAWLESS, type Quality } from '../data/quality.ts';
+import type { Fill } from '../data/variant.ts';
 import { forEachFace } from '../geometry/faces.ts';
 import { areaUm2, UM2_PER_MM2 } from '../geometry/region.ts';
 import { FLAT_MM } from '../slicing/surface-profile.ts';
@@ -14,6 +16,9 @@ const OVER_AIR_COS = Math.SQRT1_2 + 0.01;
 
 /** Of a wider overhang only the walls droop: the rest is a bridge. */
 const DROOPING_UM = 1500;
+
+/** Of all the infill. */
+const LOOSE_SHARE = 0.08;
 
 const tenths = (value: number): number => Math.round(10 * value) / 10;
 
@@ -61,6 +66,23 @@ const supportQualityOf = byIdentity(({ support: { contacts, overhangs, footing }
   };
 });
 
-export function qualityOf(posed: PosedPart, stack: Stack): Quality {
-  return { ...bestQualityOf(posed), ...supportQualityOf(stack), lostFeatures: posed.lostFeatures(stack).length };
+/** Rings follow the edge of the infill. Where that moves by a quarter of a line, on average, from one layer to the next, so do they all. */
+const loosensRings = byIdentity(({ measures, kit }: Stack): boolean => {
+  const { study, infillPercent } = kit.job.settings;
+  if (study || infillPercent === 0) return false;
+  const sparseUm2 = measures.map(({ fillUm2, solidUm2 }) => fillUm2 - solidUm2);
+  const moves = (i: number): boolean =>
+    i > 0 &&
+    sparseUm2[i - 1] > 0 &&
+    Math.abs(sparseUm2[i] - sparseUm2[i - 1]) > (kit.beads.pitchUm / 4) * measures[i].outlineUm;
+  return sum(sparseUm2.filter((_, i) => moves(i))) > LOOSE_SHARE * sum(sparseUm2);
+});
+
+export function qualityOf(posed: PosedPart, stack: Stack, fill?: Fill): Quality {
+  return {
+    ...bestQualityOf(posed),
+    ...supportQualityOf(stack),
+    lostFeatures: posed.lostFeatures(stack).length,
+    looseRings: fill === 'contour' && loosensRings(stack),
+  };
 }

@@ -8,10 +8,9 @@ import { empiricalSeconds } from '../estimating/empirical.ts';
 import { UM2_PER_MM2, UM_PER_MM } from '../geometry/region.ts';
 import type { Course } from '../layering/courses.ts';
 import { thicknessOf } from '../layering/layers.ts';
-import type { Start } from '../toolpaths/routing/pen.ts';
 import { placed } from '../toolpaths/routing/place.ts';
-import type { Route } from '../toolpaths/routing/route.ts';
-import { endOf, FIRST_START, Router, type RoutedLayer } from '../toolpaths/routing/router.ts';
+import type { Route, Start } from '../toolpaths/routing/route.ts';
+import { FIRST_START, Router, type RoutedLayer } from '../toolpaths/routing/router.ts';
 import type { Stack } from '../toolpaths/stacks/stack.ts';
 import { moveTimedJob } from './evaluate.ts';
 import type { PosedPart } from './posed-part.ts';
@@ -32,9 +31,7 @@ function guessedSeconds({ courses, measures, layers, kit }: Stack): number[] {
   return courses.map(({ first, count, hiddenCount }) => {
     const hidden = hiddenCount / count;
     const areas = measures.slice(first, first + count).map((layer, i) => ({
-      wallLengthMm:
-        (layer.outlineUm * (1 + (kit.walls.count - 1) * hidden) + layer.supportUm * hidden + layer.supportTopUm) /
-        UM_PER_MM,
+      wallLengthMm: (layer.outlineUm * kit.walls.count + layer.supportUm * hidden + layer.supportTopUm) / UM_PER_MM,
       solidAreaMm2: layer.solidUm2 / UM2_PER_MM2,
       sparseAreaMm2: ((layer.fillUm2 - layer.solidUm2) * hidden) / UM2_PER_MM2,
       thicknessMm: thicknessOf(layers[first + i]),
@@ -71,7 +68,7 @@ function routeDrawn(router: Router): { from: Start; routed: RoutedLayer[]; weigh
   return draw(router.stack).flatMap(({ course, weight }) => {
     const [from, routed] = [start, router.course(course, start)];
     if (routed.length === 0) return [];
-    start = endOf(routed[routed.length - 1]);
+    start = routed[routed.length - 1].route.end;
     return [{ from: from.isFirst ? { ...from, xUm: 0, yUm: 0 } : from, routed, weight }];
   });
 }

@@ -7,7 +7,7 @@ import type { Objective } from '../data/variant.ts';
 import { empiricalLayer } from '../estimating/empirical.ts';
 import { UM_PER_MM } from '../geometry/region.ts';
 import { thicknessOf, volumetricErrorMm3, type Span } from '../layering/layers.ts';
-import { steplessLayers } from '../layering/merged.ts';
+import { mergeableLayers } from '../layering/merged.ts';
 import { cantileveredMm2 } from '../slicing/cantilevers.ts';
 import { sections, type PosedMesh } from '../slicing/sections.ts';
 import { supportSpace } from '../slicing/support-space.ts';
@@ -22,17 +22,18 @@ export type Figures = Record<Objective, number>;
 
 // Fitted by least squares to the sampled times of real parts: see docs/search.md.
 /** Lines, against those of the empirical model's plain plates. */
-const WALL_FACTOR = 1.26;
-const SOLID_FACTOR = 1.5;
+const WALL_FACTOR = 1.61;
+const SOLID_FACTOR = 1.19;
+const SPARSE_FACTOR = 1.06;
 /** Support's lines, against plain ones through the space under the overhangs, and along its sides. */
-const SUPPORT_INSIDE = 0.74;
-const SUPPORT_EDGE = 0.88;
+const SUPPORT_INSIDE = 0.58;
+const SUPPORT_EDGE = 0.69;
 const SUPPORT_FILAMENT = 1.24;
 /** Travel: to each loop of the outline, and for each mm round the support. */
-const LOOP_SECONDS = 0.21;
+const LOOP_SECONDS = 0.66;
 const SUPPORT_EDGE_SECONDS = 0.007;
-/** A layer is slowed to cool without counting its ramps, so this share of the shorter time comes on top. */
-const RAMP_SHARE = 0.22;
+/** Of the layers that merging takes out, the share whose time is saved: the thicker ones are slower. */
+const MERGING_GAIN = 0.63;
 const SECTIONS = 24;
 /** A ledge that reaches this much further than the longest tab surely fails. */
 const SURE_REACH_MM = 1;
@@ -50,12 +51,7 @@ function sectionAtMm2({ bottomMm, topMm }: Span, { floorMm2, roofMm2 }: SurfaceP
 }
 
 /** What one thin layer holds, without support. */
-function areasAt(
-  span: Span,
-  profile: SurfaceProfile,
-  settings: Settings,
-  pitchMm: number,
-): LayerAreas & { outerMm: number } {
+function areasAt(span: Span, profile: SurfaceProfile, settings: Settings, pitchMm: number): LayerAreas {
   const { sideMm2, floorMm2, roofMm2, slopingMm2, shallowMm2 } = profile;
   const { walls, skinMm, infillPercent } = settings;
   const thicknessMm = thicknessOf(span);
@@ -69,8 +65,7 @@ function areasAt(
   const steepMm2 = slopingMm2.between(zMm - skinMm, zMm + skinMm) - shallowMm2.between(zMm - skinMm, zMm + skinMm);
   const skinMm2 = facesMm2 - steepMm2 / 2;
   const solidAreaMm2 = infillPercent >= 100 ? fillMm2 : Math.max(0, Math.min(fillMm2, skinMm2));
-  const outerMm = Math.min(outlineMm, wallLengthMm);
-  return { outerMm, wallLengthMm, solidAreaMm2, sparseAreaMm2: fillMm2 - solidAreaMm2, thicknessMm };
+  return { wallLengthMm, solidAreaMm2, sparseAreaMm2: fillMm2 - solidAreaMm2, thicknessMm };
 }
 
 /** Hopeful: it counts support only in a pose that surely needs some. */
@@ -93,31 +88,25 @@ export function screen(posed: PosedPart): { figures: Figures; quality: Quality }
   const supportEdgeMm = space.sideMm2 / profile.heightMm;
   const supportMm =
     (SUPPORT_INSIDE * space.volumeMm3) / supportSpacingMm / profile.heightMm + SUPPORT_EDGE * supportEdgeMm;
-  const stepless = steplessLayers(spans, profile, settings.maxLayerMm);
+  const merges = mergeableLayers(spans, profile, settings);
   const loopsSeconds = LOOP_SECONDS * meanLoopCount(mesh, profile.heightMm);
 
   let partMm3 = 0;
   let seconds = 0;
   for (const [i, span] of spans.entries()) {
-    const { outerMm, wallLengthMm, solidAreaMm2, sparseAreaMm2, thicknessMm } = areasAt(
-      span,
-      profile,
-      settings,
-      pitchMm,
-    );
+    const { wallLengthMm, solidAreaMm2, sparseAreaMm2, thicknessMm } = areasAt(span, profile, settings, pitchMm);
     partMm3 += (wallLengthMm * pitchMm + solidAreaMm2 + (sparseAreaMm2 * settings.infillPercent) / 100) * thicknessMm;
-    // A stepless layer is merged whole. In others infill and support are, and about half of the inner walls and skins.
-    const merged = Math.min(1, thicknessMm / settings.maxLayerMm);
-    const [whole, hidden] = stepless[i] ? [merged, 1] : [1, merged];
-    const partly = (1 + hidden) / 2;
+    // Support is laid thick in any case.
+    const thinShare = Math.min(1, thicknessMm / settings.maxLayerMm);
     const { printingSeconds, leastSeconds } = empiricalLayer(job, {
-      wallLengthMm: WALL_FACTOR * (outerMm + (wallLengthMm - outerMm) * partly + supportMm * hidden),
-      solidAreaMm2: SOLID_FACTOR * solidAreaMm2 * partly,
-      sparseAreaMm2: sparseAreaMm2 * hidden,
+      wallLengthMm: WALL_FACTOR * (wallLengthMm + supportMm * thinShare),
+      solidAreaMm2: SOLID_FACTOR * solidAreaMm2,
+      sparseAreaMm2: SPARSE_FACTOR * sparseAreaMm2,
       thicknessMm,
     });
-    const linesSeconds = Math.max(printingSeconds, leastSeconds) + RAMP_SHARE * Math.min(printingSeconds, leastSeconds);
-    seconds += whole * (linesSeconds + loopsSeconds + SUPPORT_EDGE_SECONDS * supportEdgeMm * hidden);
+    const travelSeconds = loopsSeconds + SUPPORT_EDGE_SECONDS * supportEdgeMm * thinShare;
+    seconds +=
+      (merges[i] ? 1 - MERGING_GAIN * (1 - thinShare) : 1) * Math.max(printingSeconds + travelSeconds, leastSeconds);
   }
   const supportMm3 = (SUPPORT_FILAMENT * space.volumeMm3 * pitchMm) / supportSpacingMm;
   const figures = {

@@ -5,7 +5,7 @@ import { sampleOf } from './sample.ts';
 import { fillsOf, specOf, turnsOf } from './space.ts';
 
 /** Those that sample within this of the best, and at most so many, go on. */
-export const MARGIN = 0.012;
+const MARGIN = 0.012;
 const MOST = 3;
 /** How much more one fill may gain by a turn than another. Axes of unequal speed have no such bound. */
 const TURN_GAIN = 0.025;

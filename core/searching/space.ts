@@ -51,6 +51,8 @@ export function layeringsOf(preset: Preset, { settings }: Job): Layering[] {
 
 /** Turns that could change the time. Klipper's limits, and the simpler models, are the same in every direction. */
 function usefulTurns(preset: Preset, { printer: { motion }, settings }: Job): number[] {
+  // Routes are shared between turns, so a turn would carry a seam away from the back.
+  if (settings.seam === 'back') return [0];
   if (motion.firmware === 'klipper' || !['firmware', 'lookahead'].includes(settings.model)) return [0];
   const limits = [motion.maxVelocity, motion.maxAccel, motion.jerk];
   const isSquare = limits.every((limit) => limit?.x === limit?.y);

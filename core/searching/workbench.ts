@@ -28,7 +28,7 @@ import { qualityOf } from './quality-of.ts';
 import { brokenPoseRule, withRules } from './rules.ts';
 import { sampleOf } from './sample.ts';
 import { screen, type Figures } from './screen.ts';
-import { MARGIN, overlooked, shortlist } from './shortlist.ts';
+import { overlooked, shortlist } from './shortlist.ts';
 import { layeringsOf, poseSlopeDeg, specOf, turnsOf, typicalFills, type FillChoice } from './space.ts';
 import { surfaceMarksOf } from './surface-marks.ts';
 import { leastBy } from './worth.ts';
@@ -49,8 +49,9 @@ const POSES_KEPT = 4;
 /** Enough for a shortlist, so that its winner is exported without being routed again. */
 const ROUTERS_KEPT = 6;
 const TOUCHES_FACE = 'Support touches a face that must look good.';
-/** Whole layers are merged alone too, if that leaves under this share of them. */
+/** Plain lines are tried too if merging whole layers leaves under this share of them, or waits take over this share. */
 const MOSTLY_MERGED = 0.9;
+const MOSTLY_WAITING = 0.3;
 
 export class Workbench {
   private readonly kit: Toolkit;
@@ -127,19 +128,20 @@ export class Workbench {
   /** The variants of a pose that could win, in full. */
   refine(tilt: Tilt, options: SearchOptions): Variant[] {
     const posed = this.posed(tilt);
-    const rowsIn = (layering: Layering): Variant[] => {
+    return this.promisingLayerings(options).flatMap((layering) => {
       const rows = shortlist(posed, layering, options).map((spec) => this.variant(spec, options));
-      return [...rows, ...overlooked(rows).map((spec) => this.variant(spec, options))];
-    };
-    const rows = this.promisingLayerings(options).flatMap(rowsIn);
-    // Where most layers merge whole, merging the rest by region gains little, and can lose a little in travel.
-    const local = leastBy(
-      rows.filter(({ layering }) => layering === 'local'),
-      ({ seconds }) => seconds,
-    );
-    if (!local || local.layers > MOSTLY_MERGED * posed.spans.length) return rows;
-    const merged = this.variant({ ...local, layering: 'merged' }, options);
-    return [...rows, merged, ...(merged.seconds < local.seconds * (1 + MARGIN / 2) ? rowsIn('merged') : [])];
+      const all = [...rows, ...overlooked(rows).map((spec) => this.variant(spec, options))];
+      return layering === 'local' ? [...all, ...this.plainTwins(posed, all, options)] : all;
+    });
+  }
+
+  /** A build that is merged whole, or mostly waits to cool, gains little by local merging, and can lose a little. */
+  private plainTwins(posed: PosedPart, rows: Variant[], options: SearchOptions): Variant[] {
+    const best = leastBy(rows, ({ seconds }) => seconds)!;
+    const isMostlyMerged = best.layers < MOSTLY_MERGED * posed.spans.length;
+    return isMostlyMerged || best.coolingSeconds > MOSTLY_WAITING * best.seconds
+      ? [this.variant({ ...best, layering: 'merged' }, options)]
+      : [];
   }
 
   /** One good variant of a pose that has been sampled. */
@@ -193,8 +195,8 @@ export class Workbench {
    * may win on any other measure.
    */
   private promisingLayerings({ preset, rankBy, caps }: SearchOptions): Layering[] {
-    const { layerMm, maxLayerMm } = this.job.settings;
-    const merges = maxLayerMm > layerMm;
+    const { layerMm, maxLayerMm, lineWidthMm, maxLineWidthMm } = this.job.settings;
+    const merges = maxLayerMm > layerMm || maxLineWidthMm > lineWidthMm;
     const isTimeAll = OBJECTIVES.every((name) => name === 'time' || (name !== rankBy && caps[name] === undefined));
     const promising = { uniform: !(merges && isTimeAll), merged: false, local: merges, cusp: true };
     return layeringsOf(preset, this.job).filter((layering) => promising[layering]);

@@ -50,8 +50,9 @@ describe('a search', () => {
   it('shows an unprintable variant, but gives no G-code for it', async () => {
     const { service, open, search } = launch();
     await search(await open('cap.stl'), 'one', { settings: { support: 'none' } });
-    expect((await service.inspect('one', AS_LOADED)).preview.feature.length).toBeGreaterThan(0);
-    await expect(service.exportVariant('one', AS_LOADED, 'gcode')).rejects.toThrow(/would not print.*support/);
+    const onACorner = { ...AS_LOADED, rx: 45, ry: 35 };
+    expect((await service.inspect('one', onACorner)).preview.feature.length).toBeGreaterThan(0);
+    await expect(service.exportVariant('one', onACorner, 'gcode')).rejects.toThrow(/would not print.*point/);
   });
 
   it('outlives bad files, bad settings and a cancelled search', async () => {

@@ -60,6 +60,8 @@ export function slice(part, spec = {}, settings = {}, preset = 'default') {
         heightMm: Number(layer.heightMm[i].toFixed(4)),
         volumeMm3: layer.filamentMm[i] * FILAMENT_MM2,
         feedMmS: layer.feedMmS[i],
+        accelMmS2: layer.accelMmS2[i],
+        fanPercent: layer.fanPercent[i],
         feature: Object.keys(Feature)[layer.feature[i]],
       });
     }

@@ -15,14 +15,6 @@ function withRetraction(moves) {
   });
 }
 
-/** The lines, with their fan and acceleration. */
-function withMachine({ build, moves }) {
-  const columns = [...build.layers()].flatMap(({ fanPercent, accelMmS2 }) =>
-    Array.from(fanPercent, (fan, i) => ({ fanPercent: fan, accelMmS2: accelMmS2[i] })),
-  );
-  return moves.map((move, i) => ({ ...move, ...columns[i] })).filter(({ heightMm }) => heightMm > 0);
-}
-
 const withPrinter = (changes) => ({ printer: { ...builtInPrinter(), ...changes } });
 const retracting = (changes) => withPrinter({ retraction: { ...builtInPrinter().retraction, ...changes } });
 
@@ -91,7 +83,7 @@ test.each([
 
 test('only the stretch of a wall that hangs is slowed, and the fan rises for it and over the first layers', () => {
   const shelf = partOf(box([20, 20, 3]), box([21, 20, 1], [0, 0, 2]));
-  const lines = withMachine(slice(shelf, {}, { support: 'none', material: builtInMaterial('petg') }));
+  const { lines } = slice(shelf, {}, { support: 'none', material: builtInMaterial('petg') });
   for (const { from, to, feedMmS, fanPercent, lengthMm } of only(at(lines, 2.1), 'outerWall')) {
     if (lengthMm > 5) expect([feedMmS, fanPercent]).toEqual(from[0] + to[0] > 20 ? [15, 50] : [45, 40]);
   }
@@ -99,7 +91,7 @@ test('only the stretch of a wall that hangs is slowed, and the fan rises for it 
 });
 
 test("each kind of line has the printer's acceleration for it", () => {
-  const lines = withMachine(slice(twoPosts, {}, { printer: builtInPrinter('prusa-mk4') }));
+  const { lines } = slice(twoPosts, {}, { printer: builtInPrinter('prusa-mk4') });
   const accels = (some) => [...new Set(some.map(({ accelMmS2 }) => accelMmS2))];
   const above = lines.filter(({ layer }) => layer > 0);
   expect([at(lines, 0.1), only(above, 'top', 'bridge'), only(above, 'infill')].map(accels)).toEqual([
@@ -137,6 +129,17 @@ describe('seams', () => {
     ))
       expect(seam).toMatch(/^0.0,[789]/);
     expect(seams(ell, { seam: 'back' })).toEqual([expect.stringMatching(/,9.8$/)]);
+  });
+
+  test('keep off faces that must look good', () => {
+    const marked = {
+      ...partOf(box([10, 10, 3])),
+      fineFacesMm: [
+        [5, 10, 1],
+        [0, 5, 1],
+      ],
+    };
+    expect(seams(marked)).toEqual(['4.8,-4.8']);
   });
 
   test('leave a corner that overhangs', () => {

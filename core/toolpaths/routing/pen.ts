@@ -227,5 +227,3 @@ export class Pen {
     this.yUm = yUm;
   }
 }
-
-export type { Start };

@@ -13,7 +13,8 @@ import { Ordering } from './ordering.ts';
 import { COOLING_MARGIN, Pace, type LayerTimes } from './pace.ts';
 import { Pen } from './pen.ts';
 import { RouteStore, type Route, type Start } from './route.ts';
-import { NO_SEAMS, seamsOver, type Ban, type Seams } from './seams.ts';
+import { banOn } from './seam-ban.ts';
+import { NO_SEAMS, seamsOver, type Seams } from './seams.ts';
 
 export interface RoutedLayer {
   layer: Layer;
@@ -33,10 +34,6 @@ export interface Leg extends RoutedLayer {
 
 /** Towards the front left, where purge lines are. */
 export const FIRST_START: Start = { xUm: -1e6, yUm: -1e6, isFirst: true, isAway: true, trail: [] };
-
-export function endOf({ route }: RoutedLayer): Start {
-  return route.end;
-}
 
 /** In a narrow space, lines that turned on every layer would seldom cross. So this many stand on one another. */
 const CHANNEL_LAYERS = 4;
@@ -146,7 +143,7 @@ export class Router {
   ): Pick<RoutedLayer, 'route' | 'times'> {
     const { fill, slopeDeg, pen } = this;
     const { study, seam } = this.stack.kit.job.settings;
-    const ban: Ban | undefined = undefined;
+    const ban = banOn(this.stack.fineTrianglesMm, layer);
     const outer = (): Line[] =>
       passes.flatMap(({ visits }) => visits.flatMap(({ works }) => works.flatMap((work) => work.outer)));
     const over = (): Seams => seamsOver(this.seams, outer(), seam, ban);

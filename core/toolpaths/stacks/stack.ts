@@ -37,6 +37,8 @@ export class Stack {
     profile: SurfaceProfile,
     mergeLocally: boolean,
     readonly kit: Toolkit,
+    /** x, y, z of each corner of the faces that must have no seam. */
+    readonly fineTrianglesMm: Float64Array,
   ) {
     const { job } = kit;
     const { settings } = job;
