@@ -32,7 +32,7 @@ export const ORDERS = {
       'gcode-reading',
       'estimating',
     ],
-    ...['calibrating', 'jobs', 'importing', 'searching', 'handoff', 'reports'],
+    ...['calibrating', 'jobs', 'importing', 'searching', 'plating', 'handoff', 'reports'],
   ],
   'core/toolpaths': ['lines', 'support', 'areas', 'stacks', 'routing'],
   'native-workers': ['bridge', 'storage', 'hosts', 'threads', 'service'],

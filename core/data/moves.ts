@@ -53,6 +53,8 @@ export interface LayerMoves extends Moves {
   accelMmS2: Float32Array;
   /** Of a move that lays a bead. */
   fanPercent: Uint8Array;
+  /** On a plate, a layer comes in pieces that share its index: each is one object's, and begins and ends retracted. */
+  object?: number;
 }
 
 export interface Footprint {

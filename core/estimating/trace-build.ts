@@ -15,15 +15,17 @@ export interface BuildTrace extends BuildTotals {
 /** Books the machine's moves by the labels of the layer that they come from, or as custom code outside any. */
 class BuildWatcher implements Watcher {
   private layer?: LayerMoves;
+  private index?: number;
   private next = 0;
 
   constructor(private readonly ledger: Ledger) {}
 
   begin(layer: LayerMoves | undefined): void {
+    if (!layer) this.ledger.layer = -1;
+    else if (layer.index !== this.index) this.ledger.openLayer(layer.topMm, layer.thicknessMm);
     this.layer = layer;
+    this.index = layer?.index;
     this.next = 0;
-    if (layer) this.ledger.openLayer(layer.topMm, layer.thicknessMm);
-    else this.ledger.layer = -1;
   }
 
   see(moves: Moves): void {

@@ -7,6 +7,7 @@ import type { Job } from '../data/job.ts';
 import { familyOf } from '../data/material.ts';
 import type { Footprint } from '../data/moves.ts';
 import type { Part } from '../data/part.ts';
+import type { Pose } from '../data/pose.ts';
 import { isRecord } from '../data/printer-file.ts';
 import type { Variant } from '../data/variant.ts';
 import { thumbnailBytes } from './thumbnails.ts';
@@ -14,7 +15,7 @@ import { commentText, decimal } from './words.ts';
 
 export interface SlicedPlate {
   gcode: Uint8Array;
-  variant: Variant;
+  variant: Pose & Pick<Variant, 'seconds' | 'filamentMm' | 'grams' | 'supportMm3'>;
   footprint: Footprint;
 }
 
@@ -64,7 +65,11 @@ function relationships(...targets: [path: string, type: string][]): string {
   return xml(`<Relationships xmlns="${PACKAGE}/relationships">`, ...lines, '</Relationships>');
 }
 
-function sliceInfo(part: Part, { printer, material }: Job, variant: Variant): string {
+function sliceInfo(
+  part: Pick<Part, 'name' | 'mesh'>,
+  { printer, material }: Job,
+  variant: SlicedPlate['variant'],
+): string {
   const grams = variant.grams.toFixed(2);
   const plate = {
     index: 1,
@@ -125,7 +130,7 @@ function projectSettings({ printer, material, settings }: Job): Record<string, u
 }
 
 function plateBoxes(
-  part: Part,
+  part: Pick<Part, 'name' | 'mesh'>,
   { printer, settings }: Job,
   { minXMm, minYMm, maxXMm, maxYMm }: Footprint,
   plate: unknown,
@@ -145,7 +150,11 @@ function plateBoxes(
   };
 }
 
-export function bambuPackage(part: Part, job: Job, { gcode, variant, footprint }: SlicedPlate): Uint8Array {
+export function bambuPackage(
+  part: Pick<Part, 'name' | 'mesh'>,
+  job: Job,
+  { gcode, variant, footprint }: SlicedPlate,
+): Uint8Array {
   const project = projectSettings(job);
   const types = Object.entries(CONTENT_TYPES).map(([Extension, ContentType]) =>
     element('Default', { Extension, ContentType }),

@@ -50,6 +50,11 @@ export class MoveWriter {
     if (material.bedC !== material.firstLayerBedC) out.ascii(`M140 S${decimal(material.bedC)}\n`);
   }
 
+  /** What was written before may be left out with its object, so all that is in force is stated anew. */
+  forget(): void {
+    this.xMm = this.yMm = this.zMm = this.feedMmS = this.accelMmS2 = this.fanPercent = NaN;
+  }
+
   writeMoves(moves: LayerMoves): void {
     const { out } = this;
     const { xMm, yMm, zMm, filamentMm, feedMmS, feature, accelMmS2 } = moves;

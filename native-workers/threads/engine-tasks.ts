@@ -1,7 +1,7 @@
 // The engine's side of a worker.
 import type { ExportFormat } from '../../core/data/export-format.ts';
 import type { Job } from '../../core/data/job.ts';
-import type { Footprint } from '../../core/data/moves.ts';
+import type { Build, Footprint } from '../../core/data/moves.ts';
 import type { Part } from '../../core/data/part.ts';
 import type { SearchOptions, Variant, VariantSpec } from '../../core/data/variant.ts';
 import { createDisplayTimer } from '../../core/estimating/build-timer.ts';
@@ -30,7 +30,7 @@ export interface Export {
   notes: string[];
 }
 
-interface VariantInput {
+export interface VariantInput {
   subject: Subject;
   spec: VariantSpec;
 }
@@ -38,7 +38,7 @@ interface VariantInput {
 /** Only the latest is kept, so that memory stays level from one search to the next. */
 let current: { id: string; bench: Workbench } | undefined;
 
-function benchFor({ id, part, job }: Subject, context: TaskContext): Workbench {
+export function benchFor({ id, part, job }: Subject, context: TaskContext): Workbench {
   context.checkCancelled();
   if (current?.id !== id) {
     if (!current) tuneV8();
@@ -65,15 +65,23 @@ function evaluateVariant({ subject, spec }: VariantInput, context: TaskContext):
   return benchFor(subject, context).evaluation(spec).variant;
 }
 
-async function inspectVariant({ subject, spec }: VariantInput, context: TaskContext): Promise<Inspection> {
+export async function inspectBuild(build: Build, job: Job): Promise<Inspection> {
   const { traceBuild } = await import('../../core/estimating/trace-build.ts');
-  const bench = benchFor(subject, context);
-  const { job } = bench;
-  const { build } = bench.evaluation(spec);
   const trace = traceBuild(moveTimedJob(job), startCode(job, build), build.layers(), endCode(job, build), {
     preview: true,
   });
   return { breakdown: trace.breakdown, preview: trace.preview! };
+}
+
+function inspectVariant({ subject, spec }: VariantInput, context: TaskContext): Promise<Inspection> {
+  const bench = benchFor(subject, context);
+  return inspectBuild(bench.evaluation(spec).build, bench.job);
+}
+
+/** Another slicer cannot merge by region, so it gets every whole layer that can be merged. */
+function handoffLayers({ subject, spec }: VariantInput, context: TaskContext): number[] {
+  const posed = benchFor(subject, context).posed(spec);
+  return posed.stack(spec.layering === 'local' ? 'merged' : spec.layering).layers.map(({ topMm }) => topMm);
 }
 
 async function exportVariant(
@@ -99,18 +107,7 @@ async function exportVariant(
     };
   }
   const { handoff3mf } = await import('../../core/handoff/handoff-3mf.ts');
-  // Another slicer cannot merge by region, so it gets every whole layer that can be merged.
-  const { layers } = bench.posed(spec).stack(spec.layering === 'local' ? 'merged' : spec.layering);
-  return {
-    variant,
-    footprint,
-    ...handoff3mf(
-      part,
-      job,
-      spec,
-      layers.map(({ topMm }) => topMm),
-    ),
-  };
+  return { variant, footprint, ...handoff3mf(part, job, spec, handoffLayers({ subject, spec }, context)) };
 }
 
-export const engineTasks = { searchStep, evaluateVariant, inspectVariant, exportVariant };
+export const engineTasks = { searchStep, evaluateVariant, inspectVariant, handoffLayers, exportVariant };

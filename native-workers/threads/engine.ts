@@ -16,9 +16,10 @@ import { tiltKey, type Tilt } from '../../core/orienting/tilt.ts';
 import { search } from '../../core/searching/search.ts';
 import type { StepOutput, StepRunner } from '../../core/searching/steps.ts';
 import type { Inspection } from '../bridge/bridge.ts';
-import type { engineTasks, Export, Subject } from './engine-tasks.ts';
+import type { Export, Subject } from './engine-tasks.ts';
 import type { Input, Output, Pool } from './pool.ts';
 import { Scheduler } from './scheduler.ts';
+import type { Tasks } from './tasks.ts';
 
 export interface Hooks {
   signal?: AbortSignal;
@@ -31,7 +32,7 @@ function sharedBytes(array: Float32Array | Uint32Array): SharedArrayBuffer {
   return bytes;
 }
 
-const inSharedMemory = byIdentity((part: Part): Part => {
+export const inSharedMemory = byIdentity((part: Part): Part => {
   const { positionsMm, triangles } = part.mesh;
   const mesh = {
     positionsMm: new Float32Array(sharedBytes(positionsMm)),
@@ -40,7 +41,7 @@ const inSharedMemory = byIdentity((part: Part): Part => {
   return { ...part, mesh };
 });
 
-function subjectOf(part: Part, job: Job): Subject {
+export function subjectOf(part: Part, job: Job): Subject {
   return { id: `${idOf(part)} ${JSON.stringify(job)}`, part: inSharedMemory(part), job };
 }
 
@@ -87,21 +88,23 @@ export class Engine {
     return this.schedule('exportVariant', { subject: subjectOf(part, job), spec, format }, spec, signal);
   }
 
-  private runner(subject: Subject, options: SearchOptions, signal: AbortSignal | undefined): StepRunner {
+  runner(subject: Subject, options: SearchOptions, signal: AbortSignal | undefined): StepRunner {
     return (name, input, slices) =>
       this.schedule('searchStep', { subject, options, name, input }, slices, signal) as Promise<
         StepOutput<typeof name>
       >;
   }
 
-  private schedule<K extends keyof typeof engineTasks>(
+  /** A task on a subject's pose goes to the thread that has sliced it. */
+  schedule<K extends keyof Tasks>(
     task: K,
     input: Input<K>,
     tilt: Tilt | undefined,
     signal: AbortSignal | undefined,
   ): Promise<Output<K>> {
-    const key = tilt && `${tiltKey(tilt)} ${input.subject.id}`;
-    const isBrief = 'name' in input && input.name === 'variants';
+    const { subject, name } = input as { subject?: Subject; name?: unknown };
+    const key = tilt && subject && `${tiltKey(tilt)} ${subject.id}`;
+    const isBrief = name === 'variants';
     return this.scheduler.run(key, (thread) => this.pool.run(thread, task, input, { signal }), isBrief);
   }
 }

@@ -27,6 +27,11 @@ export function checkFormat(format: string, { bambu, name }: Printer): void {
   );
 }
 
+/** What the user should know of a G-code file. */
+export function gcodeNotes({ printer, settings }: Job, format: FileFormat): string[] {
+  return [...(settings.study ? [STUDY_NOTE] : []), ...(printer.bambu && format === 'gcode' ? [BAMBU_NOTE] : [])];
+}
+
 export async function exportVariant(
   engine: Engine,
   { part, job }: { part: Part; job: Job },
@@ -42,8 +47,8 @@ export async function exportVariant(
   );
   if (!isGcode(format)) return { bytes, notes };
   if (!variant.printable) throw new InputError(`This variant would not print: ${asClause(variant.reason ?? '')}.`);
-  if (job.settings.study) notes.push(STUDY_NOTE);
-  if (format === 'gcode') return { bytes, notes: job.printer.bambu ? [...notes, BAMBU_NOTE] : notes };
+  notes.push(...gcodeNotes(job, format));
+  if (format === 'gcode') return { bytes, notes };
   const { bambuPackage } = await import('../../core/gcode-writing/bambu-package.ts');
   return { bytes: bambuPackage(part, job, { gcode: bytes, variant, footprint }), notes };
 }
