@@ -15,6 +15,11 @@ const section = (page: Page, name: string) => page.getByRole('radio', { name }).
 const savedFile = async (configDir: string, id: string) =>
   JSON.parse(await readFile(join(configDir, 'printers', `${id}.json`), 'utf8'));
 
+async function importFile(page: Page) {
+  await button(page, 'Add printer…').click();
+  await section(page, 'From a file');
+}
+
 test.beforeEach(({ app }) => app.show('Printers'));
 
 test('a built-in printer shows its sources, and an edit becomes a copy that outlives the app', async ({
@@ -54,7 +59,7 @@ test('a built-in printer shows its sources, and an edit becomes a copy that outl
 });
 
 test('a printer.cfg is imported once its includes are added', async ({ app, page }) => {
-  await button(page, 'Import…').click();
+  await importFile(page);
   await app.review('printers-import');
   await app.upload(button(page, 'Choose files'), fixture('voron/printer.cfg'));
   await button(page, 'Import').click();
@@ -62,6 +67,7 @@ test('a printer.cfg is imported once its includes are added', async ({ app, page
   await app.upload(button(page, 'Choose files'), fixture('voron/limits.cfg'), fixture('voron/macros/print.cfg'));
   await app.review('printers-import-files');
   await button(page, 'Import').click();
+  await button(page, 'Edit first').click();
 
   await expect(field(page, 'Size Z')).toHaveValue('310');
   await section(page, 'Motion limits');
@@ -76,10 +82,11 @@ test('a printer.cfg is imported once its includes are added', async ({ app, page
 });
 
 test('a pasted M503 report is laid over a built-in printer', async ({ app, page }) => {
-  await button(page, 'Import…').click();
+  await importFile(page);
   await page.getByLabel("Or paste Marlin's answer to M503").fill(await readFile(fixture('m503.txt'), 'utf8'));
   await page.getByLabel('Start from').selectOption('ender-3');
   await button(page, 'Import').click();
+  await button(page, 'Edit first').click();
   await expect(field(page, 'Size X')).toHaveValue('235');
   await section(page, 'Motion limits');
   await expect(field(page, 'Top speed Y')).toHaveValue('450');
@@ -93,9 +100,14 @@ test('a pasted M503 report is laid over a built-in printer', async ({ app, page 
 
 test('start code that cannot be filled is not saved until it is mended', async ({ app, page }) => {
   const content = (await readFile(fixture('workshop.ini'), 'utf8')).replace('G28', 'G28\\nM141 S[oven_temperature]');
-  await button(page, 'Import…').click();
+  await importFile(page);
   await app.upload(button(page, 'Choose files'), { name: 'config.ini', content });
   await button(page, 'Import').click();
+  await expect(page.getByRole('alert')).toContainText('oven_temperature');
+  await expect(page.getByText('It must be corrected')).toBeVisible();
+  await expect(button(page, 'Save and use')).toBeDisabled();
+  await app.review('printers-trial-fault');
+  await button(page, 'Edit first').click();
   await button(page, 'Show').click();
   await expect(page.getByRole('alert')).toContainText('"oven_temperature" is not a known placeholder');
   await expect(button(page, 'Save')).toBeDisabled();

@@ -1,4 +1,6 @@
-import { mkdir, readFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { startServer } from './server.ts';
@@ -15,11 +17,15 @@ export class App {
   constructor(
     readonly page: Page,
     readonly configDir: string,
+    /** Otherwise the folder is given settings, as if the app had been used before. */
+    private readonly firstLaunch = false,
   ) {}
 
   /** Starts the app, or starts it again with the same settings folder. */
   async launch(files: string[] = []) {
     await this.quit();
+    const settings = join(this.configDir, 'settings.json');
+    if (!this.firstLaunch && !existsSync(settings)) await writeFile(settings, '{ "version": 1 }');
     const server = await startServer(this.configDir, files);
     this.stopServer = server.stop;
     this.origin = new URL(server.url).origin;
@@ -46,6 +52,19 @@ export class App {
       return { name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) };
     });
     await (await picker).setFiles(await Promise.all(payloads));
+  }
+
+  /** Drops these files on the window. */
+  async drop(...files: Exclude<Upload, string>[]) {
+    const dataTransfer = await this.page.evaluateHandle(
+      (dropped) => {
+        const transfer = new DataTransfer();
+        for (const { name, bytes } of dropped) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+        return transfer;
+      },
+      files.map(({ name, content }) => ({ name, bytes: [...Buffer.from(content)] })),
+    );
+    await this.page.dispatchEvent('main', 'drop', { dataTransfer });
   }
 
   /** Presses a control that saves a file, and gives what was saved. */
@@ -93,12 +112,13 @@ function withoutWebGl() {
 }
 
 /** Every test gets a freshly launched app, and fails on any console error or any request that leaves it. */
-export const test = base.extend<{ app: App; webGl: boolean }>({
+export const test = base.extend<{ app: App; webGl: boolean; firstLaunch: boolean }>({
+  firstLaunch: [false, { option: true }],
   // Software WebGL costs more than most tests do, so only those that look at the 3D view have it.
   webGl: [Boolean(process.env.TILTWISE_SHOTS), { option: true }],
-  app: async ({ page, webGl }, use, info) => {
+  app: async ({ page, webGl, firstLaunch }, use, info) => {
     if (!webGl) await page.addInitScript(withoutWebGl);
-    const app = new App(page, info.outputPath('config'));
+    const app = new App(page, info.outputPath('config'), firstLaunch);
     await mkdir(app.configDir, { recursive: true });
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(`Uncaught: ${error.stack}`));

@@ -1,8 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, type Page } from '@playwright/test';
 
-/** Open, Optimise, export: it needs the preload script, a sample, a worker and Clipper's WASM. */
+/** From the first launch: Open, Optimise, export: it needs the preload script, a sample, a worker and Clipper's WASM. */
 export async function exportSample(page: Page, clickMenu: (label: string) => unknown, savedPath: string) {
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^Generic Marlin/ })
+    .click();
   await page.getByRole('button', { name: 'mushroom.stl' }).click();
   await page
     .getByRole('main')

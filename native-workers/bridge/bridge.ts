@@ -1,7 +1,7 @@
 // All that the page can ask of its host. Types only, and plain data throughout. The page never names a path: it hands
 // over the bytes of a dropped or picked file, and otherwise uses ids that the service gave out.
 import type { TimeBreakdown, ToolpathPreview } from '../../core/data/breakdown.ts';
-import type { ExportFormat } from '../../core/data/export-format.ts';
+import type { FileFormat } from '../../core/data/export-format.ts';
 import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
 import type { Preset, Settings, SettingsInput } from '../../core/data/job.ts';
 import type { Material } from '../../core/data/material.ts';
@@ -16,7 +16,8 @@ import type {
   VariantSpec,
 } from '../../core/data/variant.ts';
 import type { CalibrationService } from './calibration-bridge.ts';
-import type { PrinterService } from './printer-bridge.ts';
+import type { HostService } from './host-bridge.ts';
+import type { OpenedSetupService, PrinterService } from './printer-bridge.ts';
 
 /** A file's content on its way in or out. The name has no folder. */
 export interface NamedBytes {
@@ -105,8 +106,10 @@ export interface ExportedFile extends NamedBytes {
 }
 
 /** A call that fails rejects with an `Error` whose message is fit to show; a cancelled one is named `CancelledError`. */
-export interface Service extends PrinterService, CalibrationService {
+export interface Service extends PrinterService, OpenedSetupService, HostService, CalibrationService {
   start(): Promise<Startup>;
+  /** Whether `start` found no stored settings, not even damaged ones. */
+  isFirstLaunch(): Promise<boolean>;
   savePreferences(preferences: Preferences): Promise<void>;
   catalogue(): Promise<Catalogue>;
   /** The value that every setting takes. Rejects impossible settings. */
@@ -134,7 +137,7 @@ export interface Service extends PrinterService, CalibrationService {
   /** Times variants that the search did not list, for a chart. Cancels any earlier such call. */
   evaluate(searchId: string, specs: VariantSpec[]): Promise<Variant[]>;
   /** Refuses G-code for an unprintable variant. */
-  exportVariant(searchId: string, spec: VariantSpec, format: ExportFormat): Promise<ExportedFile>;
+  exportVariant(searchId: string, spec: VariantSpec, format: FileFormat): Promise<ExportedFile>;
   exportTable(searchId: string): Promise<NamedBytes>;
 }
 

@@ -1,8 +1,9 @@
 // What the page asks about a printer's print host. Types only. A key goes in, and no reply holds one.
 import type { ClockCorrection, LearnReport } from '../../core/data/clock-time.ts';
 import type { HostInfo, HostLogin, SendOptions, SendResult } from '../../core/data/print-host.ts';
-import type { ImportOptions, PrinterDraft } from '../../core/data/printer-file.ts';
+import type { ImportOptions } from '../../core/data/printer-file.ts';
 import type { NamedBytes } from './bridge.ts';
+import type { ImportedPrinter } from './printer-bridge.ts';
 
 export interface PrinterHost {
   /** Absent if the printer has no host. */
@@ -23,9 +24,12 @@ export interface HostService {
   saveHost(printerId: string, login: HostLogin): Promise<HostInfo>;
   /** Also forgets what was learnt. */
   forgetHost(printerId: string): Promise<void>;
-  /** The page must ask whether the bed is clear before `start`, and after the outcome `exists`, whether to `replace`. */
+  /**
+   * The page must ask whether the bed is clear before `start`, and after the outcome `exists`, whether to `replace`.
+   * A missing or refused key rejects with an error named `KeyError`.
+   */
   sendToHost(printerId: string, file: NamedBytes, options: SendOptions): Promise<SendResult>;
   learnFromHost(printerId: string): Promise<LearnReport>;
   /** Saves nothing. Call `saveHost` once the draft is saved. */
-  importFromHost(login: HostLogin, options: ImportOptions): Promise<PrinterDraft>;
+  importFromHost(login: HostLogin, options: ImportOptions): Promise<ImportedPrinter>;
 }

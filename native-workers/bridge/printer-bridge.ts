@@ -18,11 +18,17 @@ export interface PrinterCheck {
   fault?: string;
 }
 
+export interface ImportedPrinter extends PrinterDraft {
+  /** Those of the warnings that stopped the trial print, or that it ran into. */
+  trialFaults: string[];
+}
+
 export interface FilamentCheck {
   /** With every figure filled in, as the given printer would run it. Absent if there is a fault. */
   material?: Material;
   /** Begins with the key, where one value is at fault. */
   fault?: string;
+  /** What the given printer cannot do for it, which is no fault of the filament's. */
   warnings: string[];
 }
 
@@ -33,17 +39,26 @@ export interface FilamentEntry {
   file: FilamentFile;
 }
 
+/** For files that the service gave an id. */
+export interface OpenedSetupService {
+  /** The printer that a slicer's project or sliced file was set up for, if it says. It never rejects. */
+  printerNameIn(fileId: string): Promise<string | undefined>;
+  /** Saves nothing. */
+  importOpened(fileId: string, options: ImportOptions): Promise<ImportedPrinter>;
+}
+
 export interface PrinterService {
   printerFile(printerId: string): Promise<PrinterFile>;
   checkPrinter(file: PrinterFile): Promise<PrinterCheck>;
   /** Saves nothing. The files that a printer.cfg includes, or that a preset builds on, come beside it. */
-  importPrinter(files: NamedBytes[], options: ImportOptions): Promise<PrinterDraft>;
+  importPrinter(files: NamedBytes[], options: ImportOptions): Promise<ImportedPrinter>;
   /** The presets of the slicers on this computer that have every word of `search`. The user's own come first. */
   searchInstalled(kind: PresetKind, search: string): Promise<InstalledPreset[]>;
   /** Saves nothing. `options.process` and `options.filament` take the names that a search gives. */
-  importInstalledPrinter(presetId: string, options: ImportOptions): Promise<PrinterDraft>;
+  importInstalledPrinter(presetId: string, options: ImportOptions): Promise<ImportedPrinter>;
   /** Replaces the saved printer with that id, or else adds one. Gives the id. */
   savePrinter(file: PrinterFile, printerId?: string): Promise<string>;
+  /** Also forgets its host. */
   removePrinter(printerId: string): Promise<void>;
 
   listFilaments(): Promise<{ filaments: FilamentEntry[]; warnings: string[] }>;

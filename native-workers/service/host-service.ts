@@ -1,5 +1,6 @@
 import { InputError } from '../../core/basics/errors.ts';
 import type { HostService } from '../bridge/host-bridge.ts';
+import { KeyError } from '../hosts/connection.ts';
 import type { Host } from '../hosts/host.ts';
 import { learnFrom } from '../hosts/learn.ts';
 import { fetchKlipperConfig } from '../hosts/live-config.ts';
@@ -42,7 +43,12 @@ export function hostService(signal?: AbortSignal): HostService {
 
     async sendToHost(printerId, file, options) {
       const printable = printableFile(file);
-      return sendFile(await hostOf(await printerById(printerId)), printable, options);
+      try {
+        return await sendFile(await hostOf(await printerById(printerId)), printable, options);
+      } catch (error) {
+        // Every `InputError` crosses the bridge under that one name.
+        throw error instanceof KeyError ? Object.assign(new Error(error.message), { name: 'KeyError' }) : error;
+      }
     },
 
     async learnFromHost(printerId) {

@@ -1,7 +1,7 @@
 // Every import, from the window or the command line, goes through here.
 import { InputError } from '../../core/basics/errors.ts';
 import type { FilamentDrafts } from '../../core/data/filament-file.ts';
-import type { ImportOptions, PresetKind, PrinterDraft, PrinterFile } from '../../core/data/printer-file.ts';
+import type { ImportOptions, PresetKind, PrinterFile } from '../../core/data/printer-file.ts';
 import type { NamedText } from '../../core/importing/draft.ts';
 import { dryRun, type Machine } from '../../core/importing/dry-run.ts';
 import { importFilamentFiles, importPrinter, type ImportSource } from '../../core/importing/import-printer.ts';
@@ -12,6 +12,7 @@ import { trialJob } from '../../core/jobs/trial-job.ts';
 import { builtInMaterial } from '../../core/profiles/catalogue.ts';
 import { parsePrinter } from '../../core/profiles/printer-schema.ts';
 import { aboutFile } from '../../core/profiles/read-printer.ts';
+import type { ImportedPrinter } from '../bridge/printer-bridge.ts';
 import { installedById, installedPresets } from '../storage/installed-slicers.ts';
 
 /** Files that came without their folders. The presets that they build on may also be an installed slicer's. */
@@ -28,26 +29,26 @@ export async function installedSource(kind: PresetKind, id: string): Promise<Imp
 }
 
 /** Slices a small part, and runs it dry against what the configuration says. */
-async function trialWarnings(file: PrinterFile, machine: Machine): Promise<string[]> {
+async function runTrial(file: PrinterFile, machine: Machine): Promise<{ faults: string[]; notes: string[] }> {
   const { trialPrint } = await import('../threads/trial-print.ts');
   const printer = parsePrinter(file);
-  const warnings: string[] = [];
+  const faults: string[] = [];
   try {
-    const faults = dryRun(trialPrint(trialJob(printer)), machine);
-    warnings.push(...Array.from(faults.values(), (fault) => `A trial print would fail: ${fault}.`));
-    warnings.push(...resolveJob({}, { printer, material: builtInMaterial(), preset: 'default' }).warnings);
+    const found = dryRun(trialPrint(trialJob(printer)), machine);
+    faults.push(...Array.from(found.values(), (fault) => `A trial print would fail: ${fault}.`));
+    return { faults, notes: resolveJob({}, { printer, material: builtInMaterial(), preset: 'default' }).warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    warnings.push(error.message);
+    return { faults: [...faults, error.message], notes: [] };
   }
-  return warnings;
 }
 
 /** Saves nothing. */
-export function draftPrinter(source: ImportSource, options: ImportOptions): Promise<PrinterDraft> {
+export function draftPrinter(source: ImportSource, options: ImportOptions): Promise<ImportedPrinter> {
   return aboutFile(source.main.name, async () => {
     const { file, filaments, warnings, machine } = await importPrinter(source, options);
-    return { file, filaments, warnings: [...warnings, ...(await trialWarnings(file, machine))] };
+    const { faults, notes } = await runTrial(file, machine);
+    return { file, filaments, warnings: [...warnings, ...faults, ...notes], trialFaults: faults };
   });
 }
 

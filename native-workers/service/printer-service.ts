@@ -1,5 +1,6 @@
 import { InputError } from '../../core/basics/errors.ts';
 import type { FilamentFile } from '../../core/data/filament-file.ts';
+import type { Material } from '../../core/data/material.ts';
 import type { PrinterFile } from '../../core/data/printer-file.ts';
 import type { ImportSource } from '../../core/importing/import-printer.ts';
 import { unpack } from '../../core/importing/unpack.ts';
@@ -11,6 +12,7 @@ import { parsePrinter } from '../../core/profiles/printer-schema.ts';
 import type { NamedBytes } from '../bridge/bridge.ts';
 import type { FilamentCheck, PrinterCheck, PrinterService } from '../bridge/printer-bridge.ts';
 import { findFilament, keepFilaments, listFilaments, removeFilament, saveFilament } from '../storage/filament-store.ts';
+import { shareHost } from '../storage/host-store.ts';
 import { searchInstalled } from '../storage/installed-slicers.ts';
 import { addPrinter, printerById, removePrinter, replacePrinter } from '../storage/printer-store.ts';
 import { draftFilaments, draftPrinter, installedSource, pickedSource } from './printer-service-import.ts';
@@ -30,12 +32,13 @@ function check(file: PrinterFile): PrinterCheck {
 async function checkFilament(file: FilamentFile, printerId?: string): Promise<FilamentCheck> {
   const printer = printerId === undefined ? undefined : (await printerById(printerId)).printer;
   const warnings: string[] = [];
+  let material: Material | undefined;
   try {
-    const { material } = parseFilament(file);
+    ({ material } = parseFilament(file));
     return { material: printer ? fitMaterial({ printer, material }, warnings) : material, warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { fault: error.message, warnings };
+    return material ? { material, warnings: [error.message] } : { fault: error.message, warnings };
   }
 }
 
@@ -60,7 +63,11 @@ export const printerService: PrinterService = {
   async savePrinter(file, printerId) {
     const { name } = trialJob(parsePrinter(file)).printer;
     const old = printerId === undefined ? undefined : await printerById(printerId);
-    if (old?.path === undefined) return (await addPrinter({ ...file, name: copyName(name) })).id;
+    if (old?.path === undefined) {
+      const added = await addPrinter({ ...file, name: copyName(name) });
+      if (old) await shareHost(old, added);
+      return added.id;
+    }
     // The editor never changes a calibration, and one may have been saved since it read the file.
     return (await replacePrinter(old, { ...file, calibration: old.file.calibration })).id;
   },

@@ -1,7 +1,7 @@
 // The parts that the page has opened and the searches that it has run.
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../../core/basics/errors.ts';
-import type { ExportFormat } from '../../core/data/export-format.ts';
+import type { FileFormat } from '../../core/data/export-format.ts';
 import type { Job } from '../../core/data/job.ts';
 import type { LoadedPart, Part } from '../../core/data/part.ts';
 import {
@@ -116,7 +116,7 @@ export class Searches {
     return Promise.all(specs.map((spec) => this.engine.evaluate(search.part, search.job, spec, { signal })));
   }
 
-  async exportVariant(searchId: string, spec: VariantSpec, format: ExportFormat): Promise<ExportedFile> {
+  async exportVariant(searchId: string, spec: VariantSpec, format: FileFormat): Promise<ExportedFile> {
     const search = this.finishedSearch(searchId);
     const file = await exportVariant(this.engine, search, spec, format);
     const { part, job, result } = search;

@@ -10,7 +10,9 @@ import { Engine } from '../threads/engine.ts';
 import { Pool } from '../threads/pool.ts';
 import { calibrationService } from './calibration-service.ts';
 import { FileLibrary } from './file-library.ts';
+import { hostService } from './host-service.ts';
 import { preferencesFile, preferencesSchema } from './preferences.ts';
+import { openedSetupService } from './printer-service-opened.ts';
 import { printerService } from './printer-service.ts';
 import { Searches } from './searches.ts';
 
@@ -28,6 +30,7 @@ export class Backend {
   onRecentChange?: () => void;
   private readonly preferences = preferencesFile(configFolder());
   private readonly searches: Searches;
+  private foundNoSettings = false;
 
   constructor(private readonly pool = new Pool()) {
     this.searches = new Searches(new Engine(pool));
@@ -38,9 +41,12 @@ export class Backend {
     const { files, searches } = this;
     return {
       ...printerService,
+      ...openedSetupService(files),
+      ...hostService(signal),
       ...calibrationService(this.pool),
 
       start: () => this.start(),
+      isFirstLaunch: async () => this.foundNoSettings,
       savePreferences: (preferences) => this.preferences.update(() => preferencesSchema.parse(preferences)),
       catalogue,
       resolveSettings: async (request, partId) => {
@@ -78,11 +84,12 @@ export class Backend {
   }
 
   private async start(): Promise<Startup> {
-    const { value = preferencesSchema.parse({}), warning } = await this.preferences.load();
+    const { value, warning } = await this.preferences.load();
+    this.foundNoSettings = !value && !warning;
     const warnings = [warning ?? [], (await listPrinters()).warnings].flat();
     return {
       version,
-      preferences: value,
+      preferences: value ?? preferencesSchema.parse({}),
       samples: await this.files.samples(),
       launchFiles: this.launchFiles.splice(0),
       warnings,

@@ -116,6 +116,12 @@ export async function loadCorrection(
   };
 }
 
+/** A built-in printer's copy is the same machine. One that has a host of its own keeps it. */
+export async function shareHost(from: PrinterRef, to: PrinterRef): Promise<void> {
+  const entry = (await hosts.load()).entries.find(({ id }) => id === idOf(from));
+  if (entry) await hosts.change(idOf(to), (own) => own ?? { ...entry, id: idOf(to) });
+}
+
 /** The address, what was learnt, and the key unless another printer has that address too. */
 export async function forgetHost(printer: PrinterRef): Promise<void> {
   const address = await savedAddress(printer);

@@ -16,6 +16,7 @@ import { folded } from '../../core/profiles/nearest.ts';
 import { parsePrinter } from '../../core/profiles/printer-schema.ts';
 import { aboutFile, readPrinter, type ReadPrinter } from '../../core/profiles/read-printer.ts';
 import { writeFileAtomic } from './files.ts';
+import { forgetHost, shareHost } from './host-store.ts';
 import { NamedFiles, ownPath, readText, removeStored } from './named-files.ts';
 
 export interface StoredPrinter extends ReadPrinter {
@@ -102,9 +103,14 @@ export async function updatePrinter(old: StoredPrinter, changes: PrinterFile): P
   if (old.path !== undefined) return replacePrinter(old, { ...old.file, ...changes });
   const id = `my-${old.id}`;
   if (await isSaved(id)) return updatePrinter(await load(id), changes);
-  return addPrinter({ ...old.file, name: copyName(old.printer.name), ...changes }, id);
+  const copy = await addPrinter({ ...old.file, name: copyName(old.printer.name), ...changes }, id);
+  await shareHost(old, copy);
+  return copy;
 }
 
+/** Its host goes first, or a later printer of the same name could inherit it. */
 export async function removePrinter(id: string): Promise<void> {
-  await removeStored(await printerById(id));
+  const stored = await printerById(id);
+  if (stored.path !== undefined) await forgetHost(stored);
+  await removeStored(stored);
 }

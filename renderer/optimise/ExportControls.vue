@@ -4,17 +4,28 @@ import { computed } from 'vue';
 import { desktop } from '../bridge/host.ts';
 import AppButton from '../components/AppButton.vue';
 import MenuButton from '../components/MenuButton.vue';
+import SendButton from '../hosts/SendButton.vue';
 import { capitalised } from '../results/variants.ts';
 import { SYSTEM_PROGRAM, useExports } from '../stores/exports.ts';
+import { usePreferences } from '../stores/preferences.ts';
 
 const FORMATS = [
   { format: '3mf', label: '3MF project', detail: 'Orientation, layers and infill, for OrcaSlicer or PrusaSlicer' },
   { format: 'stl', label: 'STL in this orientation', detail: 'For any slicer' },
   { format: 'csv', label: 'Table as CSV', detail: 'Every variant of this search' },
 ] as const;
+const PLAIN = { format: 'gcode', label: 'Plain G-code', detail: 'Without Bambu Lab’s package' } as const;
 
 const exports = useExports();
-const formats = FORMATS.map(({ format, ...words }) => ({ ...words, run: () => exports.save(format) }));
+const preferences = usePreferences();
+const isPackaged = computed(() => preferences.printFormat !== 'gcode');
+const formats = computed(() =>
+  [...FORMATS, ...(isPackaged.value ? [PLAIN] : [])].map(({ format, ...words }) => ({
+    ...words,
+    disabled: !exports.canExport(format),
+    run: () => exports.save(format),
+  })),
+);
 const slicers = computed(() =>
   [...exports.slicers, SYSTEM_PROGRAM].map((name) => ({
     label: capitalised(name),
@@ -36,15 +47,16 @@ const slicers = computed(() =>
     </AppButton>
     <MenuButton v-if="slicers.length > 1" label="Choose the slicer" :icon="ChevronDown" :items="slicers" />
   </span>
+  <SendButton :file="() => exports.fileAs('gcode')" :disabled="!exports.canExport('gcode')" />
   <span class="split">
     <AppButton
       kind="primary"
       :icon="Download"
       :busy="exports.busy"
       :disabled="!exports.canExport('gcode')"
-      @click="exports.save('gcode')"
+      @click="exports.save(preferences.printFormat)"
     >
-      Export G-code
+      {{ isPackaged ? 'Export .gcode.3mf' : 'Export G-code' }}
     </AppButton>
     <MenuButton
       kind="primary"

@@ -1,28 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatDuration } from '../../core/basics/format.ts';
 import type { Material } from '../../core/data/material.ts';
 import type { Variant } from '../../core/data/variant.ts';
+import { useClock } from '../hosts/clock-store.ts';
 import { roughDuration, temperatures } from '../results/finish.ts';
-import { usePreferences } from '../stores/preferences.ts';
 
 const props = defineProps<{ variant: Variant; material: Material }>();
-const preferences = usePreferences();
+const clock = useClock();
 
-const finish = computed(() => {
-  const { name, preparationSeconds } = preferences.printer;
-  const { seconds } = props.variant;
-  return {
-    time: roughDuration(seconds + preparationSeconds),
-    sum: `The selected row: ${formatDuration(seconds)} of printing, and ${formatDuration(preparationSeconds)} allowed for heating and homing on ${name}.`,
-  };
-});
+const finish = computed(() => clock.finish(props.variant.seconds));
 </script>
 
 <template>
-  <div class="ticket" role="group" aria-label="The print to export" :title="finish.sum">
+  <div class="ticket" role="group" aria-label="The print to export" :title="`The selected row: ${finish.sum}`">
     <p>
-      Finished in <strong>about {{ finish.time }}</strong>
+      Finished in <strong>about {{ roughDuration(finish.seconds) }}</strong>
+      <template v-if="clock.correction"> by the clock</template>
     </p>
     <p class="muted small">{{ temperatures(material) }}</p>
   </div>

@@ -1,14 +1,17 @@
 <script setup lang="ts">
 import { Check, Download, Trash2 } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { computed, ref, watchEffect } from 'vue';
 import type { PrinterFile } from '../../core/data/printer-file.ts';
 import AppButton from '../components/AppButton.vue';
 import AppNotice from '../components/AppNotice.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import { choicesOf } from '../components/choice.ts';
 import { useFieldsValid } from '../components/field-validity.ts';
+import HostPanel from '../hosts/HostPanel.vue';
 import { usePreferences } from '../stores/preferences.ts';
 import FormGroup from './FormGroup.vue';
+import ImportFindings from './ImportFindings.vue';
+import { BAMBU_CAVEAT } from './bambu.ts';
 import { usePrinterEditor } from './editor-store.ts';
 import { placeFault } from './faults.ts';
 import { formFor, TABS, type Tab } from './form.ts';
@@ -18,8 +21,10 @@ defineEmits<{ remove: [] }>();
 const editor = usePrinterEditor();
 const preferences = usePreferences();
 const entriesValid = useFieldsValid();
+watchEffect(() => (editor.entriesValid = entriesValid.value));
 
-const tab = ref<Tab>('machine');
+const tab = ref<Tab | 'host'>('machine');
+const SECTIONS = choicesOf({ ...TABS, host: 'Print host' });
 const form = computed(() => formFor(props.file));
 const fault = computed(() => (editor.fault === undefined ? undefined : placeFault(editor.fault, form.value)));
 const isValid = computed(() => entriesValid.value && !fault.value);
@@ -51,13 +56,18 @@ const status = computed(() => {
           >Delete</AppButton
         >
       </div>
-      <SegmentedControl v-model="tab" class="tabs" label="Section" :options="choicesOf(TABS)" />
+      <SegmentedControl v-model="tab" class="tabs" label="Section" :options="SECTIONS" />
     </header>
 
-    <div :key="`${editor.opened} ${tab}`" class="sheet stack">
-      <AppNotice v-if="editor.importWarnings.length > 0" kind="warning">
-        <p v-for="warning in editor.importWarnings" :key="warning">{{ warning }}</p>
-      </AppNotice>
+    <div v-if="tab === 'host'" class="sheet stack">
+      <HostPanel v-if="editor.entry" :key="editor.entry.id" :entry="editor.entry" />
+      <AppNotice v-else kind="info">Save the printer first, and then give it a host.</AppNotice>
+    </div>
+    <div v-else :key="`${editor.opened} ${tab}`" class="sheet stack">
+      <ImportFindings v-if="editor.imported && tab === 'machine'" :draft="editor.imported" />
+      <AppNotice v-else-if="file.bambu && (tab === 'machine' || tab === 'motion')" kind="info">{{
+        BAMBU_CAVEAT
+      }}</AppNotice>
       <AppNotice v-if="file.notes && (tab === 'machine' || tab === 'motion')" kind="info">{{ file.notes }}</AppNotice>
       <FormGroup v-for="group in form[tab]" :key="group.title" v-bind="{ group, file, fault }" />
     </div>
@@ -65,12 +75,8 @@ const status = computed(() => {
     <footer class="row">
       <p class="grow" :class="isValid ? 'muted' : 'fault'" role="status">{{ status }}</p>
       <AppButton v-if="fault?.tab && fault.tab !== tab" @click="tab = fault.tab">Show</AppButton>
-      <AppButton
-        :disabled="!editor.changed && entriesValid"
-        @click="editor.open(editor.id ?? preferences.chosen.printerId)"
-        >Discard changes</AppButton
-      >
-      <AppButton kind="primary" :disabled="!editor.changed || !isValid" @click="editor.save()">
+      <AppButton :disabled="!editor.changed && entriesValid" @click="editor.discard()">Discard changes</AppButton>
+      <AppButton kind="primary" :disabled="!editor.canSave" @click="editor.save()">
         {{ editor.entry?.builtIn ? 'Save a copy' : 'Save' }}
       </AppButton>
     </footer>

@@ -1,14 +1,15 @@
 <script setup lang="ts">
-import { Import } from '@lucide/vue';
-import { onActivated, ref, shallowRef } from 'vue';
-import type { PrinterDraft } from '../../core/data/printer-file.ts';
+import { Plus, Spool } from '@lucide/vue';
+import { onActivated, shallowRef } from 'vue';
 import AppButton from '../components/AppButton.vue';
 import AppDialog from '../components/AppDialog.vue';
+import { useFilaments } from '../filaments/filaments-store.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import ImportDialog from './ImportDialog.vue';
 import PrinterEditor from './PrinterEditor.vue';
-import PrinterList from './PrinterList.vue';
+import ShelfList from './ShelfList.vue';
+import { useAddPrinter } from './add-store.ts';
 import { usePrinterEditor } from './editor-store.ts';
+import { printerShelves } from './shelves.ts';
 
 interface Question {
   title: string;
@@ -19,7 +20,8 @@ interface Question {
 
 const editor = usePrinterEditor();
 const preferences = usePreferences();
-const importing = ref(false);
+const filaments = useFilaments();
+const adding = useAddPrinter();
 const question = shallowRef<Question>();
 
 // Another page may have chosen or calibrated a printer meanwhile.
@@ -34,18 +36,13 @@ function leave(action: () => unknown): void {
 function askToRemove(): void {
   const { entry } = editor;
   if (!entry) return;
-  const text = `${entry.printer.name} will be gone for good${entry.printer.calibration ? ', and its calibration with it' : ''}.`;
+  const text = `${entry.printer.name} will be gone for good, with any calibration and print host that it has.`;
   question.value = { title: 'Delete this printer?', text, verb: 'Delete', action: () => editor.remove(entry.id) };
 }
 
 function confirm(): void {
   question.value?.action();
   question.value = undefined;
-}
-
-async function review(draft: PrinterDraft, replacesId: string | undefined): Promise<void> {
-  importing.value = false;
-  await editor.show(draft, replacesId, true);
 }
 </script>
 
@@ -54,13 +51,19 @@ async function review(draft: PrinterDraft, replacesId: string | undefined): Prom
     <aside>
       <header class="row">
         <h1 class="grow">Printers</h1>
-        <AppButton :icon="Import" @click="leave(() => (importing = true))">Import…</AppButton>
+        <AppButton :icon="Plus" @click="adding.open()">Add printer…</AppButton>
       </header>
-      <PrinterList :open-id="editor.id" @open="(id) => id === editor.id || leave(() => editor.open(id))" />
+      <ShelfList
+        label="Printers"
+        :shelves="printerShelves(preferences.catalogue.printers)"
+        :used-id="preferences.chosen.printerId"
+        :open-id="editor.id"
+        @open="(id) => id === editor.id || leave(() => editor.open(id))"
+      />
+      <footer><AppButton :icon="Spool" @click="filaments.open()">Filaments…</AppButton></footer>
     </aside>
     <PrinterEditor v-if="editor.file" class="grow" :file="editor.file" @remove="askToRemove" />
 
-    <ImportDialog v-if="importing" @close="importing = false" @imported="review" />
     <AppDialog v-if="question" :title="question.title" :width-px="400" @close="question = undefined">
       <p>{{ question.text }}</p>
       <template #actions>
@@ -88,5 +91,11 @@ aside {
 
 header {
   padding: 16px 16px 4px;
+}
+
+footer {
+  margin-top: auto;
+  padding: 10px 16px;
+  border-top: 1px solid var(--line);
 }
 </style>

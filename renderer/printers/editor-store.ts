@@ -1,12 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import { printerText, valueAt, type PrinterDraft, type PrinterFile } from '../../core/data/printer-file.ts';
+import { printerText, valueAt, type PrinterFile } from '../../core/data/printer-file.ts';
 import type { Printer } from '../../core/data/printer.ts';
 import { saveFile } from '../bridge/files.ts';
 import { service } from '../bridge/host.ts';
 import { messageOf, useNotices } from '../stores/notices.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { applyEdit, switchFirmware } from './edits.ts';
+import { keepPrinter, type Draft } from './keep-printer.ts';
 
 /** The printer in the editor, saved or not. */
 export const usePrinterEditor = defineStore('printer-editor', () => {
@@ -18,13 +19,19 @@ export const usePrinterEditor = defineStore('printer-editor', () => {
   /** As of the last valid state, with its defaults. */
   const filled = shallowRef<Printer>(preferences.printer);
   const fault = ref<string>();
-  const importWarnings = ref<string[]>([]);
+  /** What came with an import, until it is saved. */
+  const imported = shallowRef<Draft>();
   const changed = ref(false);
+  /** False while a field holds what is no number, and so is not in the file. */
+  const entriesValid = ref(true);
   /** Rises with each printer opened, so that the form starts afresh. */
   const opened = ref(0);
   let checks = 0;
 
   const entry = computed(() => preferences.catalogue.printers.find((printer) => printer.id === id.value));
+  const canSave = computed(() => changed.value && entriesValid.value && fault.value === undefined);
+  /** The user means to print with these changes, so no search or export may go ahead without them. */
+  const holdsUpJob = computed(() => changed.value && [undefined, preferences.chosen.printerId].includes(id.value));
 
   async function check(): Promise<void> {
     const turn = ++checks;
@@ -36,20 +43,24 @@ export const usePrinterEditor = defineStore('printer-editor', () => {
     fault.value = result.fault;
   }
 
-  async function show(draft: PrinterDraft, printerId: string | undefined, isImport: boolean): Promise<void> {
+  async function show(shown: PrinterFile, printerId: string | undefined, draft?: Draft): Promise<void> {
     id.value = printerId;
-    file.value = draft.file;
+    file.value = shown;
     filled.value = entry.value?.printer ?? filled.value;
     fault.value = undefined;
-    importWarnings.value = draft.warnings;
-    changed.value = isImport;
+    imported.value = draft;
+    changed.value = draft !== undefined;
     opened.value++;
     await check();
   }
 
   async function open(printerId: string): Promise<void> {
     const stored = await notices.attempt('The printer could not be opened', () => service.printerFile(printerId));
-    if (stored) await show({ file: stored, filaments: [], warnings: [] }, printerId, false);
+    if (stored) await show(stored, printerId);
+  }
+
+  function discard(): Promise<void> {
+    return open(id.value ?? preferences.chosen.printerId);
   }
 
   /** What a key that the file leaves out comes to. */
@@ -75,14 +86,8 @@ export const usePrinterEditor = defineStore('printer-editor', () => {
 
   async function save(): Promise<void> {
     await notices.attempt('The printer was not saved', async () => {
-      const savedId = await service.savePrinter(file.value ?? {}, id.value);
-      // Fetched first, so that the form resets as the list changes, and not later, over the next edit.
-      const stored = await service.printerFile(savedId);
-      await preferences.refreshCatalogue();
-      const isNew = savedId !== id.value;
-      if (isNew) preferences.chosen.printerId = savedId;
-      await show({ file: stored, filaments: [], warnings: [] }, savedId, false);
-      notices.show('success', `Saved ${filled.value.name}${isNew ? ', which is now in use' : ''}`);
+      const saved = await keepPrinter(file.value ?? {}, id.value, imported.value);
+      await show(saved.file, saved.id);
     });
   }
 
@@ -106,11 +111,15 @@ export const usePrinterEditor = defineStore('printer-editor', () => {
     file,
     entry,
     fault,
-    importWarnings,
+    imported,
     changed,
+    entriesValid,
+    canSave,
+    holdsUpJob,
     opened,
     show,
     open,
+    discard,
     defaultOf,
     edit,
     save,

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp } from '@lucide/vue';
+import { computed } from 'vue';
+import { useClock } from '../hosts/clock-store.ts';
 import type { SortColumn, TableView } from './table-rows.ts';
 import { MEASURES } from './variants.ts';
 
 const sort = defineModel<TableView['sort']>({ required: true });
 
-const COLUMNS: { id?: SortColumn; label: string; unit?: string; widthPercent?: number }[] = [
+const COLUMNS: { id?: SortColumn; label: string; unit?: string; widthPercent?: number; hint?: string }[] = [
   { id: 'rank', label: '#', widthPercent: 4.4 },
   { label: 'Variant' },
   { id: 'time', ...MEASURES.time, widthPercent: 10.2 },
@@ -15,6 +17,21 @@ const COLUMNS: { id?: SortColumn; label: string; unit?: string; widthPercent?: n
   { id: 'support', label: 'Support', widthPercent: 11 },
   { id: 'error', ...MEASURES.error, label: 'Steps', widthPercent: 8.6 },
 ];
+const CLOCK_COLUMN = {
+  label: 'By the clock',
+  widthPercent: 8.8,
+  hint: 'From Print to the end, as learnt from this printer’s finished jobs',
+};
+const clock = useClock();
+/** The other figures close up a little, to leave the names their line. */
+const columns = computed((): typeof COLUMNS =>
+  clock.correction
+    ? COLUMNS.map((column) => ({
+        ...column,
+        widthPercent: column.widthPercent && 0.95 * column.widthPercent,
+      })).toSpliced(3, 0, CLOCK_COLUMN)
+    : COLUMNS,
+);
 const HINTS: Partial<Record<SortColumn, string>> = {
   rank: 'Sort in the search’s own order',
   time: 'Printing time, without heating',
@@ -33,9 +50,10 @@ function sortBy(column: SortColumn): void {
   <thead>
     <tr>
       <th
-        v-for="{ id, label, unit, widthPercent } in COLUMNS"
+        v-for="{ id, label, unit, widthPercent, hint } in columns"
         :key="label"
-        :class="id ? 'number' : 'name'"
+        :class="widthPercent ? 'number' : 'name'"
+        :title="hint"
         :style="{ width: widthPercent && `${widthPercent}%` }"
         :aria-sort="sort.column !== id ? undefined : sort.descending ? 'descending' : 'ascending'"
       >

@@ -6,8 +6,10 @@ import { counted } from '../../core/basics/phrases.ts';
 import type { Mesh } from '../../core/data/part.ts';
 import { isEligible, specKey } from '../../core/data/variant.ts';
 import AppButton from '../components/AppButton.vue';
+import { useClock } from '../hosts/clock-store.ts';
 import PosePicture from '../pictures/PosePicture.vue';
 import { useResults } from '../stores/results.ts';
+import { roughDuration } from './finish.ts';
 import type { TableRow } from './table-rows.ts';
 import {
   anglesOf,
@@ -26,6 +28,7 @@ const props = defineProps<{ row: TableRow; mesh: Mesh; baseline?: boolean; curre
 defineEmits<{ toggle: [] }>();
 
 const results = useResults();
+const clock = useClock();
 const variant = computed(() => props.row.variant);
 const pinned = computed(() => results.pinned.some((other) => specKey(other) === specKey(variant.value)));
 const fault = computed(() => faultOf(variant.value));
@@ -96,6 +99,9 @@ const why = computed(() => {
       </p>
     </td>
     <td class="number time">{{ figures[0] }}</td>
+    <td v-if="clock.correction" class="number">
+      {{ isMeasured(variant) ? roughDuration(clock.finish(variant.seconds).seconds) : '–' }}
+    </td>
     <td class="number" :class="saving !== undefined && saving >= 0.05 && !fault ? 'gain' : 'muted'">
       {{ saving === undefined ? '–' : `${formatNumber(saving, 1).replace('-', '−')} %` }}
     </td>

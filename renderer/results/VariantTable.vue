@@ -3,6 +3,7 @@ import { computed, nextTick, reactive, ref, useTemplateRef, watch } from 'vue';
 import type { Mesh } from '../../core/data/part.ts';
 import { specKey } from '../../core/data/variant.ts';
 import AppButton from '../components/AppButton.vue';
+import { useClock } from '../hosts/clock-store.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useResults } from '../stores/results.ts';
 import { useSearch } from '../stores/search.ts';
@@ -20,6 +21,7 @@ const KEY_STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, PageUp: -
 
 const search = useSearch();
 const results = useResults();
+const clock = useClock();
 const table = useTemplateRef('table');
 const view = reactive({
   filter: 'all' as TableView['filter'],
@@ -116,7 +118,7 @@ watch(
             @toggle="setExpanded(row, !row.expanded)"
           />
           <tr v-if="rows.length === 0 || matching.length > limit">
-            <td class="aside muted" colspan="9">
+            <td class="aside muted" :colspan="clock.correction ? 10 : 9">
               <AppButton v-if="rows.length > 0" @click="limit += PAGE_ROWS">Show more</AppButton>
               <template v-else>{{
                 search.running ? 'Rows appear here as they are timed.' : 'No variant matches.'

@@ -1,22 +1,26 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { describeBed } from '../../core/data/bed.ts';
-import SelectField from '../components/SelectField.vue';
+import ListField from '../printers/ListField.vue';
+import { useAddPrinter } from '../printers/add-store.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { FIELDS } from './labels.ts';
 
 const preferences = usePreferences();
+const adding = useAddPrinter();
 const printers = computed(() =>
   preferences.catalogue.printers.map(({ id, printer }) => ({ value: id, label: printer.name })),
 );
 </script>
 
 <template>
-  <SelectField
+  <ListField
     v-model="preferences.chosen.printerId"
     v-bind="FIELDS.printer"
     :options="printers"
+    action="Add printer…"
     :hint="`${describeBed(preferences.printer.bed)} · ${preferences.printer.nozzleMm} mm nozzle`"
     stacked
+    @act="adding.open()"
   />
 </template>

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { defineAsyncComponent, watchEffect } from 'vue';
 import OptimisePage from '../optimise/OptimisePage.vue';
+import SetupBars from '../printers/SetupBars.vue';
+import SetupDialogs from '../printers/SetupDialogs.vue';
 import { useGcode } from '../stores/gcode.ts';
 import { usePart } from '../stores/part.ts';
 import { useShell } from '../stores/shell.ts';
@@ -37,8 +39,9 @@ watchEffect(() => {
     <main>
       <KeepAlive><component :is="PAGE_COMPONENTS[shell.page]" /></KeepAlive>
     </main>
-    <NoticeStack />
+    <div><SetupBars /><NoticeStack /></div>
     <DropOverlay />
+    <SetupDialogs />
     <component :is="DIALOGS[shell.dialog]" v-if="shell.dialog" @close="shell.dialog = undefined" />
   </div>
 </template>

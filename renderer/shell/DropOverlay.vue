@@ -17,21 +17,26 @@ function holdsFiles(event: DragEvent): boolean {
 addEventListener('dragover', (event) => {
   if (!holdsFiles(event)) return;
   event.preventDefault();
-  // The other pages have drop zones of their own.
-  hovering.value = shell.page === 'optimise' || shell.page === 'gcode';
+  // That page has drop zones of its own.
+  hovering.value = shell.page !== 'calibration';
 });
 addEventListener('dragleave', (event) => (hovering.value &&= event.relatedTarget !== null));
 addEventListener('drop', (event) => {
   hovering.value = false;
   if (!holdsFiles(event)) return;
   event.preventDefault();
-  files.openUploads([...event.dataTransfer!.files]);
+  void files.openUploads([...event.dataTransfer!.files]);
 });
 </script>
 
 <template>
   <div v-if="hovering" class="overlay">
-    <EmptyState :icon="FileDown" title="Drop to open">A part to optimise, or G-code to time</EmptyState>
+    <EmptyState v-if="shell.page === 'printers'" :icon="FileDown" title="Drop to import">
+      A slicer’s project, sliced file or presets, or a printer.cfg
+    </EmptyState>
+    <EmptyState v-else :icon="FileDown" title="Drop to open">
+      A part to optimise, G-code to time, or a printer to import
+    </EmptyState>
   </div>
 </template>
 

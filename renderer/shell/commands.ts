@@ -33,7 +33,10 @@ function createCommands(): Record<MenuCommand, Command> {
       run: () => (part.picking ? (part.picking = undefined) : search.cancel()),
       enabled: () => Boolean(part.picking ?? search.running),
     },
-    'export-gcode': exporting('gcode'),
+    'export-gcode': onOptimisePage(
+      () => exports.save(usePreferences().printFormat),
+      () => exports.canExport('gcode'),
+    ),
     'export-stl': exporting('stl'),
     'export-3mf': exporting('3mf'),
     'export-csv': exporting('csv'),

@@ -1,16 +1,17 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import type { ExportFormat } from '../../core/data/export-format.ts';
-import type { NamedBytes } from '../../native-workers/bridge/bridge.ts';
+import type { FileFormat } from '../../core/data/export-format.ts';
+import type { ExportedFile, NamedBytes } from '../../native-workers/bridge/bridge.ts';
 import { saveFile } from '../bridge/files.ts';
 import { desktop, service } from '../bridge/host.ts';
+import { withPrinterNotes } from '../printers/bambu.ts';
 import { specOf } from '../results/variants.ts';
 import { useNotices } from './notices.ts';
 import { usePreferences } from './preferences.ts';
 import { useResults } from './results.ts';
 import { useSearch } from './search.ts';
 
-type Format = ExportFormat | 'csv';
+type Format = FileFormat | 'csv';
 
 export const SYSTEM_PROGRAM = 'the default app';
 
@@ -24,7 +25,14 @@ export const useExports = defineStore('exports', () => {
 
   function canExport(format: Format): boolean {
     if (!results.final || search.isStale || busy.value) return false;
-    return format !== 'gcode' || results.selected?.printable === true;
+    return !format.startsWith('gcode') || results.selected?.printable === true;
+  }
+
+  async function fileAs(format: Format): Promise<ExportedFile> {
+    const { final, selected } = results;
+    if (!final || !selected || search.isStale) throw new Error('These results are out of date. Optimise again.');
+    if (format === 'csv') return { ...(await service.exportTable(final.id)), notes: [] };
+    return withPrinterNotes(await service.exportVariant(final.id, specOf(selected), format));
   }
 
   /** `deliver` takes the file where it is going, and says so, unless the user backs out. */
@@ -33,13 +41,10 @@ export const useExports = defineStore('exports', () => {
     failureTitle: string,
     deliver: (file: NamedBytes) => Promise<string | undefined>,
   ): Promise<void> {
-    const { final, selected } = results;
-    if (!final || !selected || !canExport(format)) return;
+    if (!canExport(format)) return;
     busy.value = true;
     await notices.attempt(failureTitle, async () => {
-      const { notes, ...file }: NamedBytes & { notes?: string[] } = await (format === 'csv'
-        ? service.exportTable(final.id)
-        : service.exportVariant(final.id, specOf(selected), format));
+      const { notes, ...file } = await fileAs(format);
       const outcome = await deliver(file);
       if (outcome) notices.show('success', outcome, notes);
     });
@@ -72,5 +77,5 @@ export const useExports = defineStore('exports', () => {
     );
   }
 
-  return { busy, slicers, slicer, canExport, save, openInSlicer };
+  return { busy, slicers, slicer, canExport, fileAs, save, openInSlicer };
 });

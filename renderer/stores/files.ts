@@ -5,6 +5,7 @@ import type { ReadOptions } from '../../core/data/part.ts';
 import type { FileEntry } from '../../native-workers/bridge/bridge.ts';
 import { bytesOf, chooseFiles } from '../bridge/files.ts';
 import { desktop, locate, service } from '../bridge/host.ts';
+import { useAddPrinter } from '../printers/add-store.ts';
 import { useGcode } from './gcode.ts';
 import { useNotices } from './notices.ts';
 import { usePart } from './part.ts';
@@ -18,6 +19,7 @@ export const useFiles = defineStore('files', () => {
   const shell = useShell();
   const part = usePart();
   const gcode = useGcode();
+  const addPrinter = useAddPrinter();
   const samples = ref<FileEntry[]>([]);
   const recent = ref<FileEntry[]>([]);
   /** The name of the file being read. */
@@ -43,8 +45,10 @@ export const useFiles = defineStore('files', () => {
   }
 
   async function show(file: FileEntry, choice: ReadOptions = {}): Promise<void> {
+    if (addPrinter.takeOpened(file)) return;
     await (file.kind === 'part' ? part.open(file, choice) : gcode.open(file));
     shell.page = file.kind === 'part' ? 'optimise' : 'gcode';
+    void addPrinter.offerSetupOf(file);
     await refreshRecent();
   }
 
@@ -70,7 +74,8 @@ export const useFiles = defineStore('files', () => {
     if (files.length > 0) open(files[0]);
   }
 
-  function openUploads(files: File[]): void {
+  async function openUploads(files: File[], how: 'dropped' | 'picked' = 'dropped'): Promise<void> {
+    if (await addPrinter.takeUploads(files, how)) return;
     noteOthers(files.map(({ name }) => name));
     const [file] = files;
     if (!file) return;
@@ -81,7 +86,7 @@ export const useFiles = defineStore('files', () => {
   }
 
   async function choose(): Promise<void> {
-    if (!desktop) return openUploads(await chooseFiles(''));
+    if (!desktop) return openUploads(await chooseFiles(''), 'picked');
     const file = await notices.attempt(FAILURE, desktop.chooseFile);
     if (file) open(file);
   }

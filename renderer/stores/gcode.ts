@@ -10,7 +10,7 @@ import { usePreferences } from './preferences.ts';
 export const useGcode = defineStore('gcode', () => {
   const preferences = usePreferences();
   const opened = shallowRef<{ file: FileEntry; estimate: GcodeEstimate; printer: Printer; timedWith: string }>();
-  const timing = computed(() => JSON.stringify([preferences.printer, preferences.chosen.materialId]));
+  const timing = computed(() => JSON.stringify([preferences.printer, preferences.material]));
   const isStale = computed(() => opened.value !== undefined && opened.value.timedWith !== timing.value);
 
   async function open(file: FileEntry): Promise<void> {

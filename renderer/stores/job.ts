@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import type { Settings } from '../../core/data/job.ts';
 import type { SearchRequest } from '../../native-workers/bridge/bridge.ts';
 import { service } from '../bridge/host.ts';
+import { usePrinterEditor } from '../printers/editor-store.ts';
 import { fieldNamedIn, FIELDS, inAppWords, type FieldName } from '../settings/labels.ts';
 import { latestAnswer } from './latest.ts';
 import { usePart } from './part.ts';
@@ -21,6 +22,7 @@ function canonical(data: unknown): string {
 export const useJob = defineStore('job', () => {
   const preferences = usePreferences();
   const part = usePart();
+  const editor = usePrinterEditor();
   /** The label of a field whose entry is invalid. It may be folded out of sight. */
   const invalidField = ref<string>();
 
@@ -30,9 +32,17 @@ export const useJob = defineStore('job', () => {
     return { exhaustive, everyPose, rankBy, caps, fill, allowWorse, faceDown: down?.normal, load };
   });
   const fineFacesMm = computed(() => part.rules.fine?.map(({ pointMm }) => pointMm));
-  /** Differs whenever a search could give other results, even if only the printer's profile was edited. */
+  /** Differs whenever a search could give other results, even if the printer or filament was only edited. */
   const fingerprint = computed(() =>
-    canonical([preferences.jobRequest, preferences.printer, options.value, fineFacesMm.value, part.opened?.part.id]),
+    canonical([
+      preferences.jobRequest,
+      preferences.printer,
+      preferences.material,
+      editor.holdsUpJob,
+      options.value,
+      fineFacesMm.value,
+      part.opened?.part.id,
+    ]),
   );
 
   const resolved = latestAnswer(
@@ -51,6 +61,7 @@ export const useJob = defineStore('job', () => {
     return field ? { field, message: inAppWords(message) } : undefined;
   });
   const error = computed(() => {
+    if (editor.holdsUpJob) return 'Save or discard your changes to the printer first.';
     const label = invalidField.value ?? (fault.value && FIELDS[fault.value.field].label);
     return label ? `Correct “${label}” first.` : resolved.value?.error;
   });

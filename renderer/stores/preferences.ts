@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch, type WritableComputedRef } from 'vue';
+import type { FileFormat } from '../../core/data/export-format.ts';
 import type { Catalogue, JobRequest, Preferences } from '../../native-workers/bridge/bridge.ts';
 import { service } from '../bridge/host.ts';
 import { useNotices } from './notices.ts';
@@ -9,6 +10,8 @@ export const usePreferences = defineStore('preferences', () => {
   const notices = useNotices();
   const chosen = ref({} as Preferences);
   const catalogue = ref<Catalogue>({ printers: [], materials: [] });
+  /** Until the user has said which printer, or has declined to. */
+  const isFirstLaunch = ref(false);
 
   const printer = computed(() => {
     const { printers } = catalogue.value;
@@ -18,12 +21,14 @@ export const usePreferences = defineStore('preferences', () => {
     const { materials } = catalogue.value;
     return (materials.find(({ id }) => id === chosen.value.materialId) ?? materials[0]).material;
   });
+  /** What the printer prints from. */
+  const printFormat = computed((): FileFormat => (printer.value.bambu ? 'gcode.3mf' : 'gcode'));
   const jobRequest = computed((): JobRequest => {
     const { printerId, materialId, preset, settings } = chosen.value;
     return { printerId, materialId, preset, settings };
   });
 
-  /** Call after saving or deleting a printer. */
+  /** Call after saving or deleting a printer or a filament. */
   async function refreshCatalogue(): Promise<void> {
     const { printers, materials } = (catalogue.value = await service.catalogue());
     if (!printers.some(({ id }) => id === chosen.value.printerId)) chosen.value.printerId = printers[0].id;
@@ -40,14 +45,15 @@ export const usePreferences = defineStore('preferences', () => {
 
   async function load(preferences: Preferences): Promise<void> {
     const { printerId } = (chosen.value = preferences);
-    await refreshCatalogue();
+    [isFirstLaunch.value] = await Promise.all([service.isFirstLaunch(), refreshCatalogue()]);
     // Nobody should export for another machine unawares.
     if (chosen.value.printerId !== printerId) {
       notices.show('warning', 'Check the printer', [
         `The printer that you used last (${printerId}) is not available, so ${printer.value.name} is chosen.`,
       ]);
     }
-    watch(chosen, save, { deep: true });
+    // Stored settings are what stops the first launch's question, even if the answer changes none.
+    watch([chosen, isFirstLaunch], save, { deep: true });
   }
 
   /** A layout choice that outlives the launch. `allowed` guards against values from another version. */
@@ -58,5 +64,16 @@ export const usePreferences = defineStore('preferences', () => {
     });
   }
 
-  return { chosen, catalogue, printer, material, jobRequest, load, refreshCatalogue, remembered };
+  return {
+    chosen,
+    catalogue,
+    isFirstLaunch,
+    printer,
+    material,
+    printFormat,
+    jobRequest,
+    load,
+    refreshCatalogue,
+    remembered,
+  };
 });
