@@ -93,5 +93,9 @@ test('starts again for another printer, and warns that Klipper does not beep', a
   await page.getByLabel('Printer', { exact: true }).selectOption('generic-klipper');
   await expect(page.getByText('Klipper has no M300')).toBeVisible();
   await expect(button(page, /^Review the fit/)).toBeDisabled();
+  await expect(page.getByText('needs no calibration')).toHaveCount(0);
   await app.review('calibration-klipper');
+
+  await page.getByLabel('Printer', { exact: true }).selectOption('prusa-mk4');
+  await expect(page.getByText('needs no calibration')).toBeVisible();
 });

@@ -44,3 +44,35 @@ test('a G-code file shows its preview, each estimate and the slicer’s claim', 
   await expect(times).toContainText('Generic Klipper');
   expect(await plannedSeconds()).toBe(Math.round(ui.command('estimate', path, '--printer', 'generic-klipper').seconds));
 });
+
+test('a claim that leaves out the start code is compared like for like, and excluded areas show', async ({
+  app,
+  page,
+  ui,
+}) => {
+  const bed = { x: 220, y: 220, z: 250, excludedMm: [[60, 60, 98, 160]] };
+  const content = JSON.stringify({
+    name: 'Cornered',
+    bed,
+    motion: { firmware: 'klipper', maxVelocity: 300, maxAccel: 3000 },
+  });
+  const gcode = tube()
+    .replace(/.*PrusaSlicer.*/, '; BambuStudio 01.09.00.70\n; model printing time: 2m 40s; total estimated time: 9m 0s')
+    .replace(/; estimated.*/, '; filament_load_time = 30,30\n; filament_unload_time = 0,0')
+    .replace('G28', 'G28\nG4 S60')
+    .replace('G1 Z0.2 ', '; CHANGE_LAYER\nG1 Z0.2 ')
+    .replace('G1 Z4.0 ', 'T1\nG1 Z4.0 ');
+  await app.drop({ name: 'tube.gcode', content: gcode });
+  const times = page.getByRole('region', { name: 'Times' });
+  // The tube's 160 s, a minute's wait in the start code, and half a minute for the change.
+  await expect(times).toContainText(/4 min 1\d s\s*With the file’s allowance of 30 s/);
+  await expect(times).toContainText(/2 min 40 s\s*−1\d %\s*That leaves out the start code/);
+
+  const redPixels = () => ui.pixelsOfHue(0);
+  const before = await redPixels();
+  await app.drop({ name: 'cornered.json', content });
+  await ui.button('Save and use').click();
+  await expect(times).toContainText('On Cornered');
+  await expect.poll(redPixels).toBeGreaterThan(before + 2000);
+  await app.review('gcode-excluded');
+});

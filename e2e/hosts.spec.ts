@@ -33,6 +33,7 @@ test('Send sets the host up, starts only over a clear bed, and reports each refu
   await app.review('send-setup');
   await ui.field('Key or password').fill(KEY);
   await ui.button('Connect and save').click();
+  await expect(dialog).toContainText('Moonraker drives Klipper, but G-code for Generic Marlin');
   await expect(ui.button('Upload and print')).toBeDisabled();
   await ui.button('Upload only').click();
   await expect(ui.messages).toContainText('It was not started');

@@ -28,18 +28,20 @@ test('a built-in printer shows its sources, and an edit becomes a copy that outl
 }) => {
   await listed(page, 'Elegoo Neptune 4').click();
   await expect(field(page, 'Size Z')).toHaveValue('265');
+  await field(page, 'Origin').hover();
+  await expect(page.getByRole('tooltip')).toContainText('X0 Y0');
   await app.review('printers-machine');
   await section(page, 'Motion limits');
-  await expect(row(page, 'Top acceleration')).toContainText(/Not verified.*OrcaSlicer/);
+  await expect(row(page, 'Max acceleration')).toContainText(/Not verified.*OrcaSlicer/);
   await expect(row(page, 'Square corner speed')).toContainText('Default');
 
-  await field(page, 'Top acceleration').fill('0');
-  await expect(page.getByRole('alert')).toHaveText('Top acceleration must be above 0, not 0.');
+  await field(page, 'Max acceleration').fill('0');
+  await expect(page.getByRole('alert')).toHaveText('Max acceleration must be above 0, not 0.');
   await expect(button(page, 'Save a copy')).toBeDisabled();
   await app.review('printers-fault');
-  await field(page, 'Top acceleration').fill('5000');
-  await expect(row(page, 'Top acceleration')).toContainText('Set by you');
-  await expect(row(page, 'Top acceleration')).not.toContainText('Not verified');
+  await field(page, 'Max acceleration').fill('5000');
+  await expect(row(page, 'Max acceleration')).toContainText('Set by you');
+  await expect(row(page, 'Max acceleration')).not.toContainText('Not verified');
   await button(page, 'Save a copy').click();
   await expect(listed(page, 'My Elegoo Neptune 4')).toBeVisible();
   // The choice of printer is stored a moment after the list shows it.
@@ -71,7 +73,7 @@ test('a printer.cfg is imported once its includes are added', async ({ app, page
 
   await expect(field(page, 'Size Z')).toHaveValue('310');
   await section(page, 'Motion limits');
-  await expect(row(page, 'Top speed')).toContainText('limits.cfg, line 2: [printer] max_velocity');
+  await expect(row(page, 'Max speed')).toContainText('limits.cfg, line 2: [printer] max_velocity');
   await app.review('printers-imported');
   await button(page, 'Save').click();
   await expect(listed(page, 'My Klipper printer').getByRole('img', { name: 'In use' })).toBeVisible();
@@ -89,13 +91,13 @@ test('a pasted M503 report is laid over a built-in printer', async ({ app, page 
   await button(page, 'Edit first').click();
   await expect(field(page, 'Size X')).toHaveValue('235');
   await section(page, 'Motion limits');
-  await expect(field(page, 'Top speed Y')).toHaveValue('450');
-  await expect(row(page, 'Top speed')).toContainText('Pasted text, line 8');
+  await expect(field(page, 'Max speed Y')).toHaveValue('450');
+  await expect(row(page, 'Max speed')).toContainText('Pasted text, line 8');
   await app.review('printers-marlin');
 
   await listed(page, 'Sovol SV06').click();
   await page.getByRole('dialog', { name: 'Discard your changes?' }).getByRole('button', { name: 'Cancel' }).click();
-  await expect(field(page, 'Top speed Y')).toHaveValue('450');
+  await expect(field(page, 'Max speed Y')).toHaveValue('450');
 });
 
 test('start code that cannot be filled is not saved until it is mended', async ({ app, page }) => {
@@ -143,7 +145,7 @@ test('a change of shape, cornering or firmware keeps the printer whole', async (
   ]);
 
   await field(page, 'Firmware').selectOption('klipper');
-  await expect(row(page, 'Top speed')).toContainText('Not verified');
+  await expect(row(page, 'Max speed')).toContainText('Not verified');
   await button(page, 'Save').click();
   await expect(listed(page, '<b>Delta</b>')).toContainText('Klipper');
 });

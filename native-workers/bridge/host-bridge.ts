@@ -1,6 +1,6 @@
 // What the page asks about a printer's print host. Types only. A key goes in, and no reply holds one.
 import type { ClockCorrection, LearnReport } from '../../core/data/clock-time.ts';
-import type { HostInfo, HostLogin, SendOptions, SendResult } from '../../core/data/print-host.ts';
+import type { HostInfo, HostKind, HostLogin, SendOptions, SendResult } from '../../core/data/print-host.ts';
 import type { ImportOptions } from '../../core/data/printer-file.ts';
 import type { NamedBytes } from './bridge.ts';
 import type { ImportedPrinter } from './printer-bridge.ts';
@@ -8,6 +8,8 @@ import type { ImportedPrinter } from './printer-bridge.ts';
 export interface PrinterHost {
   /** Absent if the printer has no host. */
   address?: string;
+  /** Absent too if only the command saved the address. */
+  kind?: HostKind;
   hasKey: boolean;
   user?: string;
   /** For `clockSeconds`. */

@@ -6,7 +6,7 @@ import { learnFrom } from '../hosts/learn.ts';
 import { fetchKlipperConfig } from '../hosts/live-config.ts';
 import { openHost } from '../hosts/open-host.ts';
 import { printableFile, sendFile } from '../hosts/send.ts';
-import { forgetHost, loadCorrection, saveAddress, savedAddress, savedKey } from '../storage/host-store.ts';
+import { forgetHost, loadCorrection, saveAddress, savedAddress, savedKey, savedKind } from '../storage/host-store.ts';
 import { printerById, type StoredPrinter } from '../storage/printer-store.ts';
 import { printerService } from './printer-service.ts';
 
@@ -23,7 +23,8 @@ export function hostService(signal?: AbortSignal): HostService {
       const stored = await printerById(printerId);
       const address = await savedAddress(stored);
       const login = address === undefined ? undefined : await savedKey(address);
-      return { address, hasKey: login !== undefined, user: login?.user, ...(await loadCorrection(stored)) };
+      const kind = await savedKind(stored);
+      return { address, kind, hasKey: login !== undefined, user: login?.user, ...(await loadCorrection(stored)) };
     },
 
     async testHost(login) {
@@ -33,7 +34,7 @@ export function hostService(signal?: AbortSignal): HostService {
     async saveHost(printerId, login) {
       const stored = await printerById(printerId);
       const { info } = await openHost(login, { signal, rememberKey: true });
-      await saveAddress(stored, info.address);
+      await saveAddress(stored, info.address, info.kind);
       return info;
     },
 

@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { InputError } from '../../core/basics/errors.ts';
 import type { ClockCorrection } from '../../core/data/clock-time.ts';
-import type { HostLogin } from '../../core/data/print-host.ts';
+import { HOST_NAMES, type HostKind, type HostLogin } from '../../core/data/print-host.ts';
 import { fileError, makeFolder } from './files.ts';
 import { configFolder } from './paths.ts';
 import type { StoredPrinter } from './printer-store.ts';
@@ -14,6 +14,11 @@ import { StoredFile } from './stored-file.ts';
 const hostSchema = z.object({
   id: z.string(),
   address: z.string(),
+  /** As it answered when the window saved it. */
+  kind: z
+    .enum(Object.keys(HOST_NAMES) as HostKind[])
+    .optional()
+    .catch(undefined),
   learnt: z
     .object({
       preparationSeconds: z.number().nonnegative(),
@@ -79,8 +84,16 @@ function idOf({ id, path }: PrinterRef): string {
   return id === path ? resolve(path) : id;
 }
 
+function kindAt(address: string, old?: z.infer<typeof hostSchema>): HostKind | undefined {
+  return old?.address === address ? old.kind : undefined;
+}
+
 export async function savedAddress(printer: PrinterRef): Promise<string | undefined> {
   return (await hosts.find(idOf(printer)))?.address;
+}
+
+export async function savedKind(printer: PrinterRef): Promise<HostKind | undefined> {
+  return (await hosts.find(idOf(printer)))?.kind;
 }
 
 export async function listAddresses(): Promise<{ printerId: string; address: string }[]> {
@@ -88,14 +101,19 @@ export async function listAddresses(): Promise<{ printerId: string; address: str
 }
 
 /** What was learnt is kept: a printer's address changes more often than the printer. */
-export function saveAddress(printer: PrinterRef, address: string): Promise<void> {
+export function saveAddress(printer: PrinterRef, address: string, kind?: HostKind): Promise<void> {
   const id = idOf(printer);
-  return hosts.change(id, (old) => ({ ...old, id, address }));
+  return hosts.change(id, (old) => ({ ...old, id, address, kind: kind ?? kindAt(address, old) }));
 }
 
 export function saveCorrection(stored: StoredPrinter, address: string, correction: ClockCorrection): Promise<void> {
   const id = idOf(stored);
-  return hosts.change(id, () => ({ id, address, learnt: { ...correction, motion: { ...stored.printer.motion } } }));
+  return hosts.change(id, (old) => ({
+    id,
+    address,
+    kind: kindAt(address, old),
+    learnt: { ...correction, motion: { ...stored.printer.motion } },
+  }));
 }
 
 /** For `clockSeconds`. A correction makes up for the limits that it was learnt with, so it lapses when they change. */

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowRight } from '@lucide/vue';
 import AppButton from '../components/AppButton.vue';
+import AppNotice from '../components/AppNotice.vue';
 import SidebarLayout from '../components/SidebarLayout.vue';
 import PrinterField from '../settings/PrinterField.vue';
 import { usePreferences } from '../stores/preferences.ts';
@@ -31,6 +32,11 @@ const calibration = useCalibration();
 
     <StepPanel v-if="calibration.step === 'run'" title="Run the test">
       <template #lead>The printer drives lines and circles in the air, and beeps at each end of every run.</template>
+      <AppNotice v-if="calibration.hasKnownLimits" kind="success">
+        <strong>{{ preferences.printer.name }} needs no calibration.</strong>
+        Its motion limits are known, and timing with those is closer than any fit. If prints still run long, learn from
+        finished jobs, under Printers, Print host.
+      </AppNotice>
       <ol class="card stack">
         <li>Save the test G-code, and copy it to the printer.</li>
         <li>Clear the bed, and switch the printer’s sound on.</li>

@@ -25,6 +25,15 @@ export const useCalibration = defineStore('calibration', () => {
     () => printerKey.value,
     () => service.savedCalibration(printerId.value),
   );
+  const file = latestAnswer(
+    () => printerKey.value,
+    () => service.printerFile(printerId.value),
+  );
+  /** With those, the firmware planner is closer than any fit. */
+  const hasKnownLimits = computed(() => {
+    const stored = file.value?.value;
+    return stored !== undefined && !stored.unverified?.some((key) => key.split('.')[0] === 'motion');
+  });
   const isCalibrated = computed(() => preferences.printer.calibration !== undefined);
   const hasSurface = computed(() => preferences.printer.calibration?.samples !== undefined);
 
@@ -58,5 +67,18 @@ export const useCalibration = defineStore('calibration', () => {
     });
   }
 
-  return { printerKey, step, draft, saved, validation, isCalibrated, hasSurface, fit, validate, save, restart };
+  return {
+    printerKey,
+    step,
+    draft,
+    saved,
+    validation,
+    hasKnownLimits,
+    isCalibrated,
+    hasSurface,
+    fit,
+    validate,
+    save,
+    restart,
+  };
 });

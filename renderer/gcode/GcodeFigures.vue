@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatDuration, formatNumber } from '../../core/basics/format.ts';
+import { clockSeconds, type ClockCorrection } from '../../core/data/clock-time.ts';
 import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
 import AppNotice from '../components/AppNotice.vue';
 import FigureList from '../components/FigureList.vue';
@@ -9,19 +10,35 @@ import { roughDuration } from '../results/finish.ts';
 import { inAppWords, MODEL_LABELS } from '../settings/labels.ts';
 import { usePreferences } from '../stores/preferences.ts';
 
-const props = defineProps<{ name: string; printerName: string; estimate: GcodeEstimate }>();
+const props = defineProps<{
+  name: string;
+  printerName: string;
+  estimate: GcodeEstimate;
+  correction?: ClockCorrection;
+}>();
 
-function differenceText(seconds: number): string {
-  const percent = Math.round(1000 * (seconds / props.estimate.seconds - 1)) / 10;
+function differenceText(seconds: number, oursSeconds = props.estimate.seconds): string {
+  const percent = Math.round(1000 * (seconds / oursSeconds - 1)) / 10;
   if (!Number.isFinite(percent)) return '';
   return `${percent > 0 ? '+' : percent < 0 ? '−' : ''}${formatNumber(Math.abs(percent), Math.abs(percent) < 10 ? 1 : 0)} %`;
 }
+
+const printingSeconds = computed(() => props.estimate.seconds + props.estimate.toolChangeSeconds);
+/** Our time for what the slicer's figure covers, where that is less than the whole file. */
+const modelSeconds = computed(() => {
+  const { preparationSeconds, comparableSeconds } = props.estimate.slicer;
+  return preparationSeconds === undefined ? undefined : comparableSeconds;
+});
 
 const showsModels = usePreferences().remembered('unfold-models', [false, true]);
 const slicerName = computed(() => props.estimate.slicer.name?.match(/[\p{L}\d]+/u)?.[0] ?? 'The slicer');
 /** The firmware planner uses no speed surface, so a warning about one belongs with the models that do. */
 const isAboutModels = (warning: string): boolean => warning.includes('speed surface');
 const warnings = computed(() => props.estimate.warnings.filter((warning) => !isAboutModels(warning)));
+/** Timing a file is no reason to calibrate. */
+const modelNotes = computed(() =>
+  props.estimate.warnings.filter(isAboutModels).map((note) => note.replace(/ Run "tiltwise calibrate".*/, '')),
+);
 const figures = computed(() => {
   const { grams, filamentMm, cost, layers } = props.estimate;
   return {
@@ -42,20 +59,36 @@ const untimed = computed(() =>
     <dl class="stack">
       <div>
         <dt class="muted small">On {{ printerName }}</dt>
-        <dd class="time">{{ formatDuration(estimate.seconds) }}</dd>
+        <dd class="time">{{ formatDuration(printingSeconds) }}</dd>
+        <dd v-if="estimate.toolChangeSeconds > 0" class="muted small">
+          With the file’s allowance of {{ formatDuration(estimate.toolChangeSeconds) }} for changing filament.
+        </dd>
       </div>
       <div>
         <dt class="muted small">{{ slicerName }} says</dt>
         <dd v-if="estimate.slicer.seconds === undefined" class="muted">No time is stated in the file.</dd>
         <dd v-else class="time claim">
           {{ formatDuration(estimate.slicer.seconds) }}
-          <span class="muted small">{{ differenceText(estimate.slicer.seconds) }}</span>
+          <span class="muted small">{{
+            differenceText(estimate.slicer.seconds, estimate.slicer.comparableSeconds)
+          }}</span>
+        </dd>
+        <dd
+          v-if="modelSeconds !== undefined"
+          class="muted small"
+          :title="`Tiltwise gives ${formatDuration(modelSeconds)} for the same.`"
+        >
+          That leaves out the start code, as does the comparison.
         </dd>
       </div>
     </dl>
-    <p v-if="untimed" class="muted small">
+    <p v-if="correction" class="muted small">
+      Finished in about {{ roughDuration(clockSeconds(printingSeconds, correction)) }} by the clock, as learnt from this
+      printer’s jobs.
+    </p>
+    <p v-else-if="untimed" class="muted small">
       <template v-if="estimate.preparationSeconds > 0">
-        Finished in about {{ roughDuration(estimate.seconds + estimate.preparationSeconds) }}, with the printer’s
+        Finished in about {{ roughDuration(printingSeconds + estimate.preparationSeconds) }}, with the printer’s
         allowance for
       </template>
       <template v-else>That leaves out</template>
@@ -75,7 +108,7 @@ const untimed = computed(() =>
           </tr>
         </tbody>
       </table>
-      <p v-for="note in estimate.warnings.filter(isAboutModels)" :key="note" class="muted small">
+      <p v-for="note in modelNotes" :key="note" class="muted small">
         {{ inAppWords(note) }}
       </p>
     </FoldSection>

@@ -7,6 +7,7 @@ import AppButton from '../components/AppButton.vue';
 import EmptyState from '../components/EmptyState.vue';
 import SidebarLayout from '../components/SidebarLayout.vue';
 import SplitPanes from '../components/SplitPanes.vue';
+import { useHosts } from '../hosts/hosts-store.ts';
 import SceneView from '../scene/SceneView.vue';
 import { hasWebGl } from '../scene/webgl.ts';
 import MachineFields from '../settings/MachineFields.vue';
@@ -18,6 +19,7 @@ import GcodeFigures from './GcodeFigures.vue';
 const shell = useShell();
 const files = useFiles();
 const gcode = useGcode();
+const hosts = useHosts();
 
 const toolpaths = computed(() => {
   const { preview, breakdown } = gcode.opened?.estimate ?? {};
@@ -39,6 +41,7 @@ watch([(): unknown => shell.page, (): unknown => gcode.timing], () => {
         :class="{ stale: gcode.isStale }"
         :name="gcode.opened.file.name"
         :estimate="gcode.opened.estimate"
+        :correction="gcode.isStale ? undefined : hosts.byPrinter[gcode.opened.printerId]?.correction"
         :printer-name="gcode.opened.printer.name"
       />
     </template>

@@ -9,10 +9,12 @@ import { useNotices } from '../stores/notices.ts';
 import HostForm from './HostForm.vue';
 import LearnCard from './LearnCard.vue';
 import { useHosts } from './hosts-store.ts';
+import { firmwareMismatch } from './mismatch.ts';
 
 const props = defineProps<{ entry: PrinterEntry }>();
 const hosts = useHosts();
 const host = computed(() => hosts.byPrinter[props.entry.id]);
+const mismatch = computed(() => firmwareMismatch(props.entry.printer, host.value?.kind));
 const found = ref<HostInfo>();
 /** The form starts from what is saved, so it waits for that. */
 const isLoaded = ref(false);
@@ -48,6 +50,7 @@ async function forget(): Promise<void> {
       <AppNotice v-if="found" kind="success">
         {{ HOST_NAMES[found.kind] }} {{ found.version }} answers at {{ found.address }}. It is saved.
       </AppNotice>
+      <AppNotice v-if="mismatch" kind="warning">{{ mismatch }}</AppNotice>
     </section>
     <LearnCard :printer-id="entry.id" :host="host" />
   </div>

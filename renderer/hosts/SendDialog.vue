@@ -11,6 +11,7 @@ import TextField from '../components/TextField.vue';
 import { messageOf, useNotices } from '../stores/notices.ts';
 import HostForm from './HostForm.vue';
 import { useHosts } from './hosts-store.ts';
+import { firmwareMismatch } from './mismatch.ts';
 import { useSend, type SendJob } from './send-store.ts';
 
 const OUTCOMES = {
@@ -20,10 +21,15 @@ const OUTCOMES = {
   'not started': { kind: 'warning', title: 'Uploaded, but not started' },
   exists: { kind: 'warning', title: 'Nothing was sent' },
 } as const;
+const FAILURE = 'Sending failed';
 
 const props = defineProps<{ job: SendJob }>();
 const [send, hosts, notices] = [useSend(), useHosts(), useNotices()];
-const address = computed(() => hosts.byPrinter[props.job.printerId]?.address);
+const host = computed(() => hosts.byPrinter[props.job.printerId]);
+const address = computed(() => host.value?.address);
+const notes = computed(() =>
+  [firmwareMismatch(props.job.printer, host.value?.kind) ?? [], props.job.file.notes].flat(),
+);
 
 const isSettingUp = ref(address.value === undefined);
 const name = ref(props.job.file.name);
@@ -50,6 +56,8 @@ function close(): void {
 async function upload(how: 'upload' | 'print'): Promise<void> {
   const { printerId, file } = props.job;
   [sending.value, error.value] = [how, undefined];
+  // What became of an earlier file must not be read as this one's outcome.
+  for (const title of [FAILURE, ...Object.values(OUTCOMES).map((outcome) => outcome.title)]) notices.dismiss(title);
   try {
     const options = { start: how === 'print', replace: replace.value };
     const result = await service.sendToHost(printerId, { name: name.value.trim(), bytes: file.bytes }, options);
@@ -64,14 +72,14 @@ async function upload(how: 'upload' | 'print'): Promise<void> {
     // A start that went unanswered may have happened.
     isBedClear.value = false;
     isSettingUp.value = cause instanceof Error && cause.name === 'KeyError';
-    if (!isShown) notices.show('error', 'Sending failed', [error.value]);
+    if (!isShown) notices.show('error', FAILURE, [error.value]);
   }
   sending.value = undefined;
 }
 </script>
 
 <template>
-  <AppDialog class="send" :title="`Send to ${job.printerName}`" :width-px="540" @close="close">
+  <AppDialog class="send" :title="`Send to ${job.printer.name}`" :width-px="540" @close="close">
     <template v-if="isSettingUp">
       <AppNotice v-if="error" kind="error">{{ error }}</AppNotice>
       <p v-else class="muted">
@@ -93,7 +101,7 @@ async function upload(how: 'upload' | 'print'): Promise<void> {
         :disabled="Boolean(sending)"
         stacked
       />
-      <AppNotice v-for="note in job.file.notes" :key="note" kind="warning">{{ note }}</AppNotice>
+      <AppNotice v-for="note in notes" :key="note" kind="warning">{{ note }}</AppNotice>
       <AppNotice v-if="taken" kind="warning">
         <div class="stack">
           <p>{{ taken.message }} Change the name above, or replace that file.</p>

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
+import type { Printer } from '../../core/data/printer.ts';
 import type { ExportedFile } from '../../native-workers/bridge/bridge.ts';
 import { useNotices } from '../stores/notices.ts';
 import { usePreferences } from '../stores/preferences.ts';
@@ -7,7 +8,7 @@ import { useHosts } from './hosts-store.ts';
 
 export interface SendJob {
   printerId: string;
-  printerName: string;
+  printer: Printer;
   file: ExportedFile;
 }
 
@@ -19,11 +20,11 @@ export const useSend = defineStore('send', () => {
   const preparing = ref(false);
 
   async function open(exportFile: () => Promise<ExportedFile>): Promise<void> {
-    const [{ printerId }, { name: printerName }] = [preferences.chosen, preferences.printer];
+    const [{ printerId }, printer] = [preferences.chosen, preferences.printer];
     preparing.value = true;
     await useNotices().attempt('Nothing was sent', async () => {
       const [file] = await Promise.all([exportFile(), useHosts().refresh(printerId)]);
-      job.value = { printerId, printerName, file };
+      job.value = { printerId, printer, file };
     });
     preparing.value = false;
   }

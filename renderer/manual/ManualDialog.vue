@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, h, nextTick, ref, useTemplateRef, type VNode } from 'vue';
+import { computed, h, nextTick, ref, useTemplateRef, watch, type VNode } from 'vue';
 import AppDialog from '../components/AppDialog.vue';
 import { useShell } from '../stores/shell.ts';
 import { CHAPTERS } from './chapters.ts';
@@ -22,6 +22,11 @@ async function go(id: string, anchor?: string): Promise<void> {
   if (target) target.scrollIntoView({ block: anchor ? 'start' : 'center' });
   else article.value?.scrollTo(0, 0);
 }
+
+// A search that the open chapter cannot answer turns to the first that can.
+watch(listed, (found) => {
+  if (found.length > 0 && !found.includes(chapter.value)) void go(found[0].id);
+});
 
 function marked(text: string): (VNode | string)[] {
   const sought = words.value.trim().replace(/[^\p{L}\p{N} ]/gu, '\\$&');

@@ -1,7 +1,10 @@
 import { textOf, type ManualNode } from './manual-node.ts';
 
 /** The rest follow in the order of their names. */
-const FIRST = ['app', 'printers', 'handoff', 'search', 'slicing', 'estimating', 'calibration', 'formats'];
+const FIRST = [
+  ...['app', 'printers', 'importing', 'filaments', 'hosts', 'bambu', 'start-code'],
+  ...['handoff', 'search', 'slicing', 'support', 'arranging', 'estimating', 'calibration', 'formats'],
+];
 
 const pages = import.meta.glob<ManualNode[]>(['../../docs/*.md', '!**/architecture.md', '!**/packaging.md'], {
   eager: true,

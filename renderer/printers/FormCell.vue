@@ -8,11 +8,13 @@ import TextField from '../components/TextField.vue';
 import { choicesOf } from '../components/choice.ts';
 import { usePrinterEditor } from './editor-store.ts';
 import { cellLabel, CORNERING, type Cell, type Row } from './form.ts';
+import { tipFor } from './tips.ts';
 
 const props = defineProps<{ row: Row; cell: Cell; error?: string }>();
 const editor = usePrinterEditor();
 
 const label = computed(() => cellLabel(props.row, props.cell));
+const tip = computed(() => tipFor(props.cell.key));
 const own = computed(() => valueAt(editor.file, props.cell.key));
 /** A file may spell a choice another way, as "center". */
 const current = computed(() => {
@@ -33,7 +35,7 @@ function change(value: unknown): void {
 <template>
   <NumberField
     v-if="row.kind === 'number'"
-    v-bind="{ label, error, placeholder }"
+    v-bind="{ label, tip, error, placeholder }"
     :model-value="typeof own === 'number' ? own : undefined"
     :unit="cell.tag ?? row.unit"
     stacked
@@ -42,13 +44,13 @@ function change(value: unknown): void {
   />
   <CheckField
     v-else-if="row.kind === 'check'"
-    :label="label"
+    v-bind="{ label, tip }"
     :model-value="Boolean(current)"
     @update:model-value="change"
   />
   <SelectField
     v-else-if="row.choices"
-    v-bind="{ label, error }"
+    v-bind="{ label, tip, error }"
     :model-value="String(current)"
     :options="choicesOf(row.choices)"
     stacked
@@ -56,7 +58,7 @@ function change(value: unknown): void {
   />
   <TextField
     v-else
-    v-bind="{ label, error }"
+    v-bind="{ label, tip, error }"
     :model-value="String(current)"
     :rows="row.kind === 'code' ? 8 : undefined"
     stacked

@@ -13,7 +13,7 @@ function hasOrigin({ cells: [{ key }] }: Row): boolean {
 </script>
 
 <template>
-  <section class="card">
+  <section class="card" :class="{ five: group.rows[0].cells.length === 5 }">
     <header>
       <div class="title">
         <h3>{{ group.title }}</h3>
@@ -52,7 +52,7 @@ function hasOrigin({ cells: [{ key }] }: Row): boolean {
 header,
 .line {
   display: grid;
-  grid-template-columns: 184px 384px minmax(0, 1fr);
+  grid-template-columns: 200px var(--cells-width, 384px) minmax(0, 1fr);
   gap: 0 16px;
 }
 
@@ -82,6 +82,15 @@ header {
   display: grid;
   grid-template-columns: repeat(4, minmax(0, 1fr));
   gap: 8px;
+}
+
+.five {
+  --cells-width: 470px;
+
+  .cells {
+    grid-template-columns: repeat(5, minmax(0, 1fr));
+    gap: 4px;
+  }
 }
 
 .cell {

@@ -18,8 +18,9 @@ import ProcessField from './ProcessField.vue';
 import { useAddPrinter } from './add-store.ts';
 import { usePrinterEditor } from './editor-store.ts';
 import { placeFault } from './faults.ts';
-import { FIRMWARE_NAMES, formFor } from './form.ts';
+import { formFor } from './form.ts';
 import { keepPrinter, type Draft } from './keep-printer.ts';
+import { firmwareName } from './shelves.ts';
 
 const props = defineProps<{ draft: Draft }>();
 const adding = useAddPrinter();
@@ -39,7 +40,7 @@ const fault = computed(() => {
   return message === undefined ? undefined : placeFault(message, formFor(file.value));
 });
 const figures = computed(() => ({
-  Firmware: printer.value ? FIRMWARE_NAMES[printer.value.motion.firmware] : '…',
+  Firmware: printer.value ? firmwareName(printer.value) : '…',
   'Build volume': printer.value ? describeBed(printer.value.bed) : '…',
   Nozzle: printer.value ? `${printer.value.nozzleMm} mm` : '…',
   'Outer wall': printer.value ? `${printer.value.speedsMmS.outerWall} mm/s` : '…',

@@ -59,7 +59,7 @@ const status = computed(() => {
       <SegmentedControl v-model="tab" class="tabs" label="Section" :options="SECTIONS" />
     </header>
 
-    <div v-if="tab === 'host'" class="sheet stack">
+    <div v-if="tab === 'host'" class="sheet narrow stack">
       <HostPanel v-if="editor.entry" :key="editor.entry.id" :entry="editor.entry" />
       <AppNotice v-else kind="info">Save the printer first, and then give it a host.</AppNotice>
     </div>
@@ -110,8 +110,12 @@ h2 {
 
   > * {
     flex: none;
-    min-width: 760px;
+    min-width: 800px;
     max-width: 1200px;
+  }
+
+  &.narrow > * {
+    min-width: 0;
   }
 }
 

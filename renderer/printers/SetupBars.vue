@@ -21,12 +21,16 @@ const editor = usePrinterEditor();
         <AppButton kind="primary" :disabled="!editor.canSave" @click="editor.save()">Save them</AppButton>
       </template>
     </AppNotice>
-    <AppNotice v-if="adding.offer" class="bar" kind="info">
+    <AppNotice
+      v-if="adding.offer && shell.page === (adding.offer.file.kind === 'gcode' ? 'gcode' : 'optimise')"
+      class="bar"
+      kind="info"
+    >
       {{ adding.offer.file.name }} was set up for <strong>{{ adding.offer.printerName }}</strong>. If that is your
       printer, you can import it, with its filaments and speeds.
       <template #actions>
-        <AppButton @click="adding.importOpened(adding.offer.file)">Import its set-up…</AppButton>
-        <AppButton kind="quiet" @click="adding.decline()">No, thanks</AppButton>
+        <AppButton @click="adding.answerOffer(true)">Import its set-up…</AppButton>
+        <AppButton kind="quiet" @click="adding.answerOffer(false)">No, thanks</AppButton>
       </template>
     </AppNotice>
   </section>

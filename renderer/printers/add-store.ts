@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { reactive, ref, shallowRef } from 'vue';
+import { computed, reactive, ref, shallowRef } from 'vue';
 import { checkBytes, LIMITS } from '../../core/basics/limits.ts';
 import type { HostLogin } from '../../core/data/print-host.ts';
 import type { ImportOptions, InstalledPreset } from '../../core/data/printer-file.ts';
@@ -41,11 +41,7 @@ export const useAddPrinter = defineStore('add-printer', () => {
   const preset = shallowRef<InstalledPreset & { process?: string }>();
   const busy = ref(false);
   const error = ref<string>();
-  /** The open file's own printer, which the user does not have yet. */
-  const offer = shallowRef<{ file: FileEntry; printerName: string }>();
-  const declined = new Set<string>();
   let turn = 0;
-  let lastOpened: FileEntry | undefined;
 
   function back(): void {
     turn++;
@@ -110,7 +106,6 @@ export const useAddPrinter = defineStore('add-printer', () => {
   }
 
   function importOpened(file: FileEntry): Promise<void> {
-    offer.value = undefined;
     open('file');
     return review(() => service.importOpened(file.id, {}));
   }
@@ -147,24 +142,36 @@ export const useAddPrinter = defineStore('add-printer', () => {
     return isSetup;
   }
 
+  const carried = shallowRef<{ file: FileEntry; printerName?: string }>();
+  const declined = reactive(new Set<string>());
+  /** The open file's own printer, if the user does not have it yet. */
+  const offer = computed(() => {
+    const { file, printerName } = carried.value ?? {};
+    if (!file || !printerName || declined.has(printerName)) return undefined;
+    const names = [printerName, `My ${printerName}`];
+    const isKnown = preferences.catalogue.printers.some(({ printer }) => names.includes(printer.name));
+    return isKnown ? undefined : { file, printerName };
+  });
+
   /** Call with each part or G-code file that has opened. */
   async function offerSetupOf(file: FileEntry): Promise<void> {
-    [lastOpened, offer.value] = [file, undefined];
-    const printerName = mayCarrySetup(file.name) && (await service.printerNameIn(file.id).catch(() => undefined));
-    if (!printerName || file !== lastOpened || declined.has(printerName)) return;
-    const names = [printerName, `My ${printerName}`];
-    if (!preferences.catalogue.printers.some(({ printer }) => names.includes(printer.name)))
-      offer.value = { file, printerName };
+    const asked = (carried.value = { file });
+    if (!mayCarrySetup(file.name)) return;
+    const printerName = await service.printerNameIn(file.id).catch(() => undefined);
+    if (carried.value === asked) carried.value = { file, printerName };
   }
 
-  function decline(): void {
-    if (offer.value) declined.add(offer.value.printerName);
-    offer.value = undefined;
+  function answerOffer(isAccepted: boolean): void {
+    if (!offer.value) return;
+    if (isAccepted) void importOpened(offer.value.file);
+    // One that is accepted may yet be given up, and is offered again with the next file.
+    else declined.add(offer.value.printerName);
+    carried.value = undefined;
   }
 
   return {
     ...{ isOpen, way, form, files, draft, preset, busy, error, open, back, close },
-    ...{ addFiles, importFiles, importHost, importPreset, importOpened, takeOpened, takeUploads },
-    ...{ offer, offerSetupOf, decline },
+    ...{ addFiles, importFiles, importHost, importPreset, takeOpened, takeUploads },
+    ...{ offer, offerSetupOf, answerOffer },
   };
 });

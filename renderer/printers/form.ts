@@ -60,12 +60,12 @@ function machine(file: PrinterFile): Group[] {
     choice('Origin', 'bed.origin', { corner: 'Front left corner', centre: 'Centre' }),
   ];
   const hotend = [
-    number('Nozzle', 'nozzleMm', 'mm'),
-    number('Filament', 'filamentDiameterMm', 'mm'),
-    number('Thinnest layer', 'minLayerMm', 'mm'),
-    number('Thickest layer', 'maxLayerMm', 'mm'),
-    row('number', 'Hottest nozzle', 'maxNozzleC', { unit: '°C', empty: 'No limit' }),
-    row('number', 'Hottest bed', 'maxBedC', { unit: '°C', empty: 'No limit' }),
+    number('Nozzle diameter', 'nozzleMm', 'mm'),
+    number('Filament diameter', 'filamentDiameterMm', 'mm'),
+    number('Min layer height', 'minLayerMm', 'mm'),
+    number('Max layer height', 'maxLayerMm', 'mm'),
+    row('number', 'Max nozzle temperature', 'maxNozzleC', { unit: '°C', empty: 'No limit' }),
+    row('number', 'Max bed temperature', 'maxBedC', { unit: '°C', empty: 'No limit' }),
   ];
   const allowances = [
     number('Before printing', 'preparationSeconds', 's'),
@@ -83,20 +83,20 @@ function machine(file: PrinterFile): Group[] {
 }
 
 const KLIPPER_LIMITS = [
-  number('Top speed', 'motion.maxVelocity', 'mm/s'),
-  number('Top acceleration', 'motion.maxAccel', 'mm/s²'),
+  number('Max speed', 'motion.maxVelocity', 'mm/s'),
+  number('Max acceleration', 'motion.maxAccel', 'mm/s²'),
   number('Square corner speed', 'motion.squareCornerVelocity', 'mm/s'),
   number('Minimum cruise ratio', 'motion.minimumCruiseRatio'),
-  number('Top Z speed', 'motion.maxZVelocity', 'mm/s'),
-  number('Top Z acceleration', 'motion.maxZAccel', 'mm/s²'),
-  number('Top retraction speed', 'motion.maxExtrudeOnlyVelocity', 'mm/s'),
-  number('Top retraction acceleration', 'motion.maxExtrudeOnlyAccel', 'mm/s²'),
+  number('Max Z speed', 'motion.maxZVelocity', 'mm/s'),
+  number('Max Z acceleration', 'motion.maxZAccel', 'mm/s²'),
+  number('Max retraction speed', 'motion.maxExtrudeOnlyVelocity', 'mm/s'),
+  number('Max retraction acceleration', 'motion.maxExtrudeOnlyAccel', 'mm/s²'),
   number('Extruder corner speed', 'motion.instantaneousCornerVelocity', 'mm/s'),
 ];
 
 const AXIS_LIMITS = [
-  perAxis('Top speed', 'motion.maxVelocity', 'mm/s'),
-  perAxis('Top acceleration', 'motion.maxAccel', 'mm/s²'),
+  perAxis('Max speed', 'motion.maxVelocity', 'mm/s'),
+  perAxis('Max acceleration', 'motion.maxAccel', 'mm/s²'),
   number('Print acceleration', 'motion.printAccel', 'mm/s²'),
   number('Travel acceleration', 'motion.travelAccel', 'mm/s²'),
 ];
@@ -181,9 +181,9 @@ const PRINTING: Group[] = [
     title: 'Usual settings',
     rows: [
       row('number', 'Usual walls', 'process.walls', { empty: '2' }),
-      row('number', 'Usual skin', 'process.skinMm', { unit: 'mm', empty: '0.8' }),
-      row('number', 'Usual density', 'process.infillPercent', { unit: '%', empty: '20' }),
-      number('Width on the bed', 'firstLayerWidthMm', 'mm'),
+      row('number', 'Usual top and bottom', 'process.skinMm', { unit: 'mm', empty: '0.8' }),
+      row('number', 'Usual infill', 'process.infillPercent', { unit: '%', empty: '20' }),
+      number('First layer width', 'firstLayerWidthMm', 'mm'),
       number('Elephant foot', 'elephantFootMm', 'mm'),
       number('Flow factor', 'flowPercent', '%'),
     ],
@@ -193,25 +193,26 @@ const PRINTING: Group[] = [
     rows: [
       number('Retraction length', 'retraction.lengthMm', 'mm'),
       number('Retraction speed', 'retraction.speedMmS', 'mm/s'),
-      number('Recovery speed', 'retraction.recoverSpeedMmS', 'mm/s'),
+      number('Deretraction speed', 'retraction.recoverSpeedMmS', 'mm/s'),
       number('Z hop', 'retraction.liftMm', 'mm'),
-      row('check', 'Rise on the way', 'retraction.rampLift'),
+      row('check', 'Ramping Z hop', 'retraction.rampLift'),
       row('check', 'Wipe', 'retraction.wipe'),
-      number('Shortest retracted travel', 'retraction.minTravelMm', 'mm'),
+      number('Min travel to retract', 'retraction.minTravelMm', 'mm'),
     ],
   },
   {
     title: 'Materials on this printer',
+    note: 'Used where a filament sets none. To change one spool, edit its filament instead.',
     rows: [
       perMaterial('Nozzle, first layer', 'firstLayerNozzleC', '°C'),
       perMaterial('Nozzle, other layers', 'nozzleC', '°C'),
       perMaterial('Bed, first layer', 'firstLayerBedC', '°C'),
       perMaterial('Bed, other layers', 'bedC', '°C'),
-      perMaterial('Top flow', 'maxFlowMm3S', 'mm³/s'),
+      perMaterial('Max volumetric speed', 'maxFlowMm3S', 'mm³/s'),
       perMaterial('Flow ratio', 'flowRatio'),
       perMaterial('Pressure advance', 'pressureAdvance'),
       perMaterial('Fan', 'fanPercent', '%'),
-      perMaterial('Least layer time', 'minLayerSeconds', 's'),
+      perMaterial('Min layer time', 'minLayerSeconds', 's'),
       perMaterial('Price per kg', 'pricePerKg'),
     ],
   },
@@ -229,7 +230,7 @@ const CODE: Group[] = [
   {
     title: 'After the print',
     note: 'The heaters and the fan are always turned off.',
-    rows: [row('code', 'End code', 'endCode'), number('Filament that it retracts', 'endRetractionMm', 'mm')],
+    rows: [row('code', 'End code', 'endCode'), number('Retraction at the end', 'endRetractionMm', 'mm')],
   },
 ];
 

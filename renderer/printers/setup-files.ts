@@ -1,6 +1,7 @@
 // Which dropped files are a printer's set-up, and not a part or G-code.
 
-const SETUP = ['cfg', 'ini', 'json', 'orca_printer', 'orca_filament', 'bbscfg', 'bbsflmt'];
+/** Moonraker's `.conf` lies among Klipper's files, and is passed over with them. */
+const SETUP = ['cfg', 'conf', 'ini', 'json', 'orca_printer', 'orca_filament', 'bbscfg', 'bbsflmt'];
 const REPORT = ['txt', 'log'];
 /** These may carry a set-up, but are something else first. */
 const CARRIERS = ['3mf', 'gcode', 'zip'];

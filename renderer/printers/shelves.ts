@@ -1,5 +1,6 @@
 import { describeBed } from '../../core/data/bed.ts';
 import type { InstalledPreset } from '../../core/data/printer-file.ts';
+import type { Printer } from '../../core/data/printer.ts';
 import type { PrinterEntry } from '../../native-workers/bridge/bridge.ts';
 import { FIRMWARE_NAMES } from './form.ts';
 
@@ -12,6 +13,16 @@ export interface ShelfItem {
 export interface Shelf {
   title: string;
   items: ShelfItem[];
+}
+
+/** A Bambu Lab is only timed as Marlin. */
+export function firmwareName({ bambu, motion }: Printer): string {
+  return bambu ? 'Bambu Lab' : FIRMWARE_NAMES[motion.firmware];
+}
+
+/** Without the excluded areas, which the 3D view shows. */
+export function bedSize({ bed }: Printer): string {
+  return describeBed({ ...bed, excludedMm: [] });
 }
 
 /** The user's own, then those that are built in. */
@@ -29,7 +40,7 @@ export function printerShelves(printers: PrinterEntry[]): Shelf[] {
   return shelvesOf(printers, ({ id, printer }) => ({
     id,
     name: printer.name,
-    detail: `${FIRMWARE_NAMES[printer.motion.firmware]} · ${describeBed(printer.bed)}`,
+    detail: `${firmwareName(printer)} · ${bedSize(printer)}`,
   }));
 }
 

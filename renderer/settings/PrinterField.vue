@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeBed } from '../../core/data/bed.ts';
 import ListField from '../printers/ListField.vue';
 import { useAddPrinter } from '../printers/add-store.ts';
+import { bedSize } from '../printers/shelves.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { FIELDS } from './labels.ts';
 
@@ -19,7 +19,7 @@ const printers = computed(() =>
     v-bind="FIELDS.printer"
     :options="printers"
     action="Add printer…"
-    :hint="`${describeBed(preferences.printer.bed)} · ${preferences.printer.nozzleMm} mm nozzle`"
+    :hint="`${bedSize(preferences.printer)} · ${preferences.printer.nozzleMm} mm nozzle`"
     stacked
     @act="adding.open()"
   />

@@ -9,8 +9,16 @@ import { usePreferences } from './preferences.ts';
 /** The open G-code file, as timed for one printer. */
 export const useGcode = defineStore('gcode', () => {
   const preferences = usePreferences();
-  const opened = shallowRef<{ file: FileEntry; estimate: GcodeEstimate; printer: Printer; timedWith: string }>();
-  const timing = computed(() => JSON.stringify([preferences.printer, preferences.material]));
+  const opened = shallowRef<{
+    file: FileEntry;
+    estimate: GcodeEstimate;
+    printerId: string;
+    printer: Printer;
+    timedWith: string;
+  }>();
+  const timing = computed(() =>
+    JSON.stringify([preferences.chosen.printerId, preferences.printer, preferences.material]),
+  );
   const isStale = computed(() => opened.value !== undefined && opened.value.timedWith !== timing.value);
 
   async function open(file: FileEntry): Promise<void> {
@@ -18,7 +26,7 @@ export const useGcode = defineStore('gcode', () => {
     const timedWith = timing.value;
     // Slicing settings have no bearing on a finished file, and an impossible one must not stop it opening.
     const estimate = await service.openGcode(file.id, { ...jobRequest, preset: 'default', settings: {} });
-    opened.value = { file, estimate, printer, timedWith };
+    opened.value = { file, estimate, printerId: jobRequest.printerId, printer, timedWith };
   }
 
   return { opened, timing, isStale, open };
