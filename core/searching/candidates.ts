@@ -21,6 +21,8 @@ export interface Candidate extends Screening {
 }
 
 const SCREEN_BATCH = 3;
+/** Two poses are one if neither lifts the part's far end by more than this. */
+const SAME_LIFT_MM = 0.01;
 const TWIN_SHARE = 0.0005;
 const SPHERE_SAMPLES = 60;
 /** The best few samples are each moved downhill by these steps. */
@@ -76,7 +78,8 @@ function alongLoad(tilts: Tilt[], load: Vec3 | undefined): Tilt[] {
 export async function candidatesOf(part: Part, run: StepRunner, options: SearchOptions): Promise<Candidate[]> {
   const resting = await run('restingTilts', undefined);
   const lying = [...AXIS_TILTS, ...resting];
-  const flat = distinctTilts([...lying, ...alongLoad(lying, options.load)]);
+  const sameDeg = ((SAME_LIFT_MM / Math.max(...part.sizeMm)) * 180) / Math.PI;
+  const flat = distinctTilts([...lying, ...alongLoad(lying, options.load)], sameDeg);
   if (options.faceDown) {
     const normal = unit(options.faceDown);
     const exact = [...resting, ...AXIS_TILTS].find((tilt) => degreesBetween(downOf(tilt), normal) <= FACE_DOWN_DEG);

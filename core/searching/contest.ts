@@ -8,10 +8,10 @@ import type { Figures } from './screen.ts';
 import type { Guess } from './workbench.ts';
 import { allowsWorse, costOf, drawbacksBeside, flawedSecondsOf, leastBy, type Standing } from './worth.ts';
 
-/** How far above the best a guess may be and still turn out best: as a share, and in the figure's own unit. */
+/** How far above the best a guess may be and still turn out best: a share, or if more, an amount in the figure's unit. */
 type Margins = Record<Objective, [share: number, amount: number]>;
 
-const SCREEN_MARGINS: Margins = { time: [0.12, 10], filament: [0.2, 20], support: [1.5, 250], error: [0.02, 0.01] };
+const SCREEN_MARGINS: Margins = { time: [0.12, 60], filament: [0.2, 20], support: [1.5, 250], error: [0.02, 0.01] };
 const SAMPLE_MARGINS: Margins = { time: [0.035, 2], filament: [0.1, 2], support: [0.4, 15], error: [0.01, 0.01] };
 const THOROUGH_WIDENING = 1.5;
 /** Each round of samples raises the bar for the next, so a round takes only the likeliest few. */
@@ -59,11 +59,9 @@ function racesOf(standing: Entrant[], reference: Entrant | undefined, options: S
 }
 
 /** The runners within a margin of the best that has been sampled, the best first. */
-function near({ runners, valueOf }: Race, [share, amount]: number[]): Entrant[] {
+function near({ runners, valueOf }: Race, margin: (best: number) => number): Entrant[] {
   const best = Math.min(...sampledOf(runners).map(valueOf));
-  return runners
-    .filter((entrant) => valueOf(entrant) <= best * (1 + share) + amount)
-    .sort((a, b) => valueOf(a) - valueOf(b));
+  return runners.filter((entrant) => valueOf(entrant) <= best + margin(best)).sort((a, b) => valueOf(a) - valueOf(b));
 }
 
 /** Where a sample shows the screen to be too gloomy, every screened time gets the same benefit. */
@@ -101,8 +99,9 @@ export async function contest(
   rounds: Rounds,
 ): Promise<(Tilt & { reason: string })[]> {
   const { rankBy } = options;
-  const widened = (margins: Margins): number[] =>
-    margins[rankBy].map((margin) => margin * (options.preset === 'thorough' ? THOROUGH_WIDENING : 1));
+  const widening = options.preset === 'thorough' ? THOROUGH_WIDENING : 1;
+  const widened = (margins: Margins) => (best: number) =>
+    widening * Math.max(margins[rankBy][0] * best, margins[rankBy][1]);
   const entrants = candidates.map(({ tilt, figures, quality, fault }): Entrant => ({
     tilt,
     figures,
@@ -128,7 +127,13 @@ export async function contest(
         ...races.flatMap((race) => unsampled(near(race, widened(SCREEN_MARGINS)), most)),
       ]),
     ];
-    if (drawn.length === 0) drawn.push(...unsampled(near(fastest, [-SAMPLE_MARGINS.time[0], 0]), 1));
+    if (drawn.length === 0)
+      drawn.push(
+        ...unsampled(
+          near(fastest, (best) => -SAMPLE_MARGINS.time[0] * best),
+          1,
+        ),
+      );
     if (drawn.length > 0) {
       for (const [i, { figures, quality, fault }] of (await rounds.sample(drawn.map(({ tilt }) => tilt))).entries()) {
         // The favourites go on in any case, to show what the caps cost.

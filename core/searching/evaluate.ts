@@ -111,7 +111,7 @@ export function evaluate(posed: PosedPart, router: Router, spec: VariantSpec): E
     firstLayerMm: stack.layers[0].topMm,
     heightMm: routed.at(-1)?.layer.topMm ?? 0,
     footprint: placement.footprint,
-    layers: () => placed(routed, placement),
+    layers: () => placed(routed, placement, printer.bed.z),
   };
   const { seconds, filamentMm, supportSeconds } = timeBuild(stack, build);
   const supportMm3 = routed.reduce((sum, { route }) => sum + route.supportMm3, 0);

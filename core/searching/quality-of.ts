@@ -3,13 +3,15 @@ import { byIdentity } from '../basics/memo.ts';
 import { sum } from '../basics/statistics.ts';
 import type { Mesh } from '../data/part.ts';
 import { FLAWLESS, type Quality } from '../data/quality.ts';
-import type { Fill } from '../data/variant.ts';
+import type { Fill, SearchOptions } from '../data/variant.ts';
 import { forEachFace } from '../geometry/faces.ts';
 import { areaUm2, UM2_PER_MM2 } from '../geometry/region.ts';
 import { FLAT_MM } from '../slicing/surface-profile.ts';
 import type { Stack } from '../toolpaths/stacks/stack.ts';
 import { areaOfMarksMm2, confinedMm2, surfaceMm2 } from '../toolpaths/support/contacts.ts';
 import type { PosedPart } from './posed-part.ts';
+import type { FillChoice } from './space.ts';
+import { allowsWorse } from './worth.ts';
 
 /** A face that looks down more steeply than this is laid over air, and comes out rough. */
 const OVER_AIR_COS = Math.SQRT1_2 + 0.01;
@@ -77,6 +79,12 @@ const loosensRings = byIdentity(({ measures, kit }: Stack): boolean => {
     Math.abs(sparseUm2[i] - sparseUm2[i - 1]) > (kit.beads.pitchUm / 4) * measures[i].outlineUm;
   return sum(sparseUm2.filter((_, i) => moves(i))) > LOOSE_SHARE * sum(sparseUm2);
 });
+
+/** Without contour where that makes a worse part, unless the user allows one or asked for contour. */
+export function soundFills(fills: FillChoice[], stack: Stack, options: SearchOptions): FillChoice[] {
+  const dropsContour = !options.fill && !allowsWorse(options) && loosensRings(stack);
+  return dropsContour ? fills.filter(({ fill }) => fill !== 'contour') : fills;
+}
 
 export function qualityOf(posed: PosedPart, stack: Stack, fill?: Fill): Quality {
   return {

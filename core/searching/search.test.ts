@@ -21,7 +21,8 @@ test('the mushroom ends cap down with no support, and the parts of the saving ad
 test('the pruned search finds the winner of the exhaustive one, and a listed variant slices to the same figures', async () => {
   const part = partOf(turned(cantilever(10), 20, 35));
   const [pruned, full] = [await winnerOf(part), await winnerOf(part, { exhaustive: true })];
-  expect(pruned.seconds / full.seconds).toBeCloseTo(1, 2);
+  // Of two poses that mirror each other only one is tried, and their fills can differ by a second.
+  expect(Math.abs(pruned.seconds - full.seconds)).toBeLessThan(0.005 * full.seconds + 1);
   expect(pruned).toMatchObject(slice(part, pruned).variant);
 });
 

@@ -1,12 +1,15 @@
 // Abandons, after a sample of their layers, the fills and turns of a pose that are already too far behind.
 import { specKey, type Layering, type SearchOptions, type Variant, type VariantSpec } from '../data/variant.ts';
 import type { PosedPart } from './posed-part.ts';
+import { soundFills } from './quality-of.ts';
 import { sampleOf } from './sample.ts';
 import { fillsOf, specOf, turnsOf } from './space.ts';
 
 /** Those that sample within this of the best, and at most so many, go on. */
 const MARGIN = 0.012;
 const MOST = 3;
+/** Samples of two patterns err apart by more than those of two slopes. */
+const PATTERN_MARGIN = 0.03;
 /** How much more one fill may gain by a turn than another. Axes of unequal speed have no such bound. */
 const TURN_GAIN = 0.025;
 
@@ -15,7 +18,7 @@ export function shortlist(posed: PosedPart, layering: Layering, options: SearchO
   const { preset, rankBy, caps } = options;
   const turns = turnsOf(preset, posed.kit.job, posed.hullMm);
   const [least, ...others] = turns;
-  const leastTurned = fillsOf(options).map((fill) => {
+  const leastTurned = soundFills(fillsOf(options), posed.stack(layering), options).map((fill) => {
     const at = sampleOf(posed, layering, fill);
     return { fill, at, rz: least, ...at(least) };
   });
@@ -29,7 +32,14 @@ export function shortlist(posed: PosedPart, layering: Layering, options: SearchO
     among
       .toSorted((a, b) => a[key] - b[key])
       .filter((entry, place, order) => place < most && entry[key] <= order[0][key] * (1 + MARGIN));
+  const bestSeconds = Math.min(...entries.map(({ seconds }) => seconds));
+  const close = entries.filter(({ seconds }) => seconds <= bestSeconds * (1 + PATTERN_MARGIN));
   const chosen = new Set([
+    ...leaders(
+      close.filter(({ fill }) => fill.fill === 'contour'),
+      'seconds',
+      1,
+    ),
     ...leaders(entries, 'seconds', MOST),
     // A turn must gain more than a tie over the best without one.
     ...leaders(leastTurned, 'seconds', 1),

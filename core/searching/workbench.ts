@@ -24,7 +24,7 @@ import { Toolkit } from '../toolpaths/stacks/toolkit.ts';
 import { evaluate, routerFor, type Evaluation } from './evaluate.ts';
 import { PosedPart } from './posed-part.ts';
 import { bedFault, stackFault, supportTouches } from './printability.ts';
-import { qualityOf } from './quality-of.ts';
+import { qualityOf, soundFills } from './quality-of.ts';
 import { brokenPoseRule, withRules } from './rules.ts';
 import { sampleOf } from './sample.ts';
 import { screen, type Figures } from './screen.ts';
@@ -111,8 +111,8 @@ export class Workbench {
         stack.support.footing.risk ??
         (this.touchesFace(posed, stack, options) ? TOUCHES_FACE : undefined);
       if (fault) return fault;
-      for (const { seconds, filamentMm, supportMm3 } of typicalFills(options).flatMap((fill) =>
-        turns.map(sampleOf(posed, layering, fill)),
+      for (const { seconds, filamentMm, supportMm3 } of soundFills(typicalFills(options), stack, options).flatMap(
+        (fill) => turns.map(sampleOf(posed, layering, fill)),
       )) {
         figures.time = Math.min(figures.time, seconds);
         figures.filament = Math.min(figures.filament, filamentMm);
@@ -149,7 +149,8 @@ export class Workbench {
     const posed = this.posed(tilt);
     const layering = this.promisingLayerings(options).at(-1)!;
     const turns = turnsOf(options.preset, this.job, posed.hullMm);
-    const tried = typicalFills(options).flatMap((fill) => turns.map((rz) => ({ fill, rz })));
+    const fills = soundFills(typicalFills(options), posed.stack(layering), options);
+    const tried = fills.flatMap((fill) => turns.map((rz) => ({ fill, rz })));
     const { fill, rz } = leastBy(tried, ({ fill, rz }) => sampleOf(posed, layering, fill)(rz).seconds)!;
     return [this.variant(specOf(tilt, rz, fill, layering), options)];
   }

@@ -14,7 +14,6 @@ import {
 import { sameLoop } from '../../geometry/same-shape.ts';
 import { hiddenStepsOf, type Course } from '../../layering/courses.ts';
 import { filledUm2, lineLengthUm, type Line } from '../lines/beads.ts';
-import { mostHang } from '../lines/hanging.ts';
 import { gapRules } from '../lines/narrow.ts';
 import { overlap } from '../lines/overlap.ts';
 import { coveredUm2, type Patch } from '../lines/patches.ts';
@@ -71,7 +70,7 @@ function sharedWalls(column: Column): { inner: Line[][]; copies: Set<Line> } {
   const inner: Line[][] = [];
   const copies = new Set<Line>();
   // A leaning outer wall needs its neighbour beside it, at its own height.
-  for (const island of column[0].filter(({ outer }) => mostHang(outer) === 0)) {
+  for (const island of column[0].filter(({ leans }) => !leans)) {
     for (const [depth, lines] of island.inner.entries()) {
       inner[depth] ??= [];
       const others = column.slice(1).map((layer) => layer.flatMap((other) => other.inner[depth] ?? []));

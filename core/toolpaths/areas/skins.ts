@@ -1,8 +1,8 @@
 // Where each layer must be solid, so that the shell is as thick as the skin under any face: flat, sloping or threaded.
-import { cached } from '../../basics/memo.ts';
+import { byIdentity, cached } from '../../basics/memo.ts';
 import type { Settings } from '../../data/job.ts';
 import { difference, union } from '../../geometry/clipper.ts';
-import { tangledOffset } from '../../geometry/offset.ts';
+import { offset, tangledOffset } from '../../geometry/offset.ts';
 import { boxOf, EMPTY, loopsNear, UM_PER_MM, type Region } from '../../geometry/region.ts';
 import { simplify } from '../../geometry/simplify.ts';
 import { fewestLayers, HEIGHT_EPSILON_MM, thicknessOf, type Layer } from '../../layering/layers.ts';
@@ -25,6 +25,8 @@ const TOLERANCE_UM = 40;
 const SLANT = 0.75;
 /** In pitches: a lining narrower than this is left out. */
 const SLACK = 0.15;
+/** A deep offset of a fine outline is slow to untangle. */
+const LINING_TOLERANCE_UM = 30;
 
 /** Masks for one layer's cores (see `Beads.coreInsetUm`). */
 export interface Skin {
@@ -45,6 +47,10 @@ export class Skins {
   private readonly wallsUm: number;
   /** Thick layers do not make a skin of fewer. */
   private readonly leastLayers: number;
+  private readonly withinWalls = byIdentity((island: Region): Region => {
+    const { coreInsetUm, pitchUm } = this.beads;
+    return offset(simplify(island, LINING_TOLERANCE_UM), -this.wallsUm - coreInsetUm - SLACK * pitchUm);
+  });
 
   constructor(
     private readonly layers: Layer[],
@@ -103,10 +109,11 @@ export class Skins {
     const slackUm = SLACK * beads.pitchUm;
     const cut = (other: number, reachUm: number): Region => {
       const { islands, region } = layers[other].slice;
-      const changed = layers[index].slice.islands.filter((island) => !islands.includes(island)).flat();
-      const open = tangledOffset(changed, -wallsUm - beads.coreInsetUm - slackUm);
+      const changed = layers[index].slice.islands.filter((island) => !islands.includes(island));
+      const open = changed.flatMap(this.withinWalls);
       if (open.length === 0) return EMPTY;
-      const covered = tangledOffset(loopsNear(region, boxOf(changed)), -reachUm - beads.coreInsetUm);
+      const near = loopsNear(region, boxOf(changed.flat()));
+      const covered = tangledOffset(simplify(near, LINING_TOLERANCE_UM), -reachUm - beads.coreInsetUm);
       return tangledOffset(difference(open, covered), Math.max(slackUm + 1.5 * TOLERANCE_UM, stepsUm));
     };
     return skinMm === 0 ? EMPTY : [...cut(slanting, radiusUm), ...cut(straight, 0)];

@@ -185,6 +185,14 @@ test('contour rings are crossed by ties that run from wall to wall', () => {
     expect(Math.max(...end.map(Math.abs))).toBeGreaterThan(8.95);
 });
 
+test('a space with no room for a second ring is braced by zigzag, even under contour fill', () => {
+  const rib = partOf(box([40, 4.5, 6]));
+  const [contour, zigzag] = ['contour', 'zigzag'].map((fill) => only(at(slice(rib, { fill }).lines, 3.1), 'infill'));
+  const lengthOf = (lines) => sum(lines.map(({ lengthMm }) => lengthMm));
+  expect(contour.filter(({ angleDeg, lengthMm }) => angleDeg % 90 === 45 && lengthMm > 2).length).toBeGreaterThan(5);
+  expect(lengthOf(contour)).toBeCloseTo(lengthOf(zigzag), 1);
+});
+
 test('rounding keeps a line within its cut, in moves that the firmware can follow', () => {
   const beads = { jerkLengthUm: 64 };
   fc.assert(
@@ -268,4 +276,10 @@ describe('local merging', () => {
       expect([walls[0].feature, walls.at(-1).feature, walls[0].heightMm]).toEqual(['innerWall', 'outerWall', 0.2]);
     }
   });
+});
+
+test('the second layer leans out over the elephant foot, so it has an inner wall of its own first', () => {
+  const { lines } = slice(partOf(box([30, 30, 4])), { layering: 'local' }, { walls: 4, elephantFootMm: 0.2 });
+  const second = lines.filter(({ topMm }) => topMm === 0.4).map(({ feature }) => feature);
+  expect(second.slice(0, second.indexOf('outerWall'))).toContain('innerWall');
 });

@@ -24,6 +24,7 @@ export class SparsePatch implements Patch {
   private readonly zigzags = new RecentZigzags();
   private readonly tiedRings = new RecentZigzags();
   private readonly isChannel: boolean;
+  private readonly isNarrow: boolean;
   private edge: Region | undefined;
   private rings: Line[] | undefined;
 
@@ -31,17 +32,21 @@ export class SparsePatch implements Patch {
     readonly core: Region,
     private readonly beads: Beads,
   ) {
-    this.isChannel = meanWidthUm(core) + 2 * beads.coreInsetUm < Math.min(WIDEST_CHANNEL_UM, beads.infillSpacingUm);
+    const widthUm = meanWidthUm(core);
+    this.isChannel = widthUm + 2 * beads.coreInsetUm < Math.min(WIDEST_CHANNEL_UM, beads.infillSpacingUm);
+    this.isNarrow = widthUm < beads.infillSpacingUm / (1 - TIE_SHARE);
   }
 
   lines({ fill, slopeDeg, infillDeg, channelDeg, zMm, study }: FillStyle): Line[] {
     const { infillSpacingUm, infillPitchUm, pitchUm } = this.beads;
     const centres = (this.edge ??= centresOf(this.core, this.beads, pitchUm));
-    const angleDeg = fill === 'zigzag' && this.isChannel ? channelDeg : infillDeg;
+    // With no room for a second ring, rings would only thicken the walls, and brace nothing.
+    const isZigzag = fill === 'zigzag' || (fill === 'contour' && !study && this.isNarrow);
+    const angleDeg = isZigzag && this.isChannel ? channelDeg : infillDeg;
     // One grid for the whole part, so that the lines of every second layer stack.
     const gridOf = (spacingUm: number): Grid => gridAt(((angleDeg % 180) + 180) % 180, spacingUm);
     const isWorthIt = (path: Int32Array): boolean => pathLengthUm(path) > 3 * pitchUm;
-    if (fill === 'zigzag') {
+    if (isZigzag) {
       return this.zigzags.at(angleDeg, () => {
         const grid = gridOf(infillSpacingUm);
         const paths = zigzag(centres, grid, {

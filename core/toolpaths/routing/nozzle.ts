@@ -20,7 +20,6 @@ const KINDS: [Feature, keyof Speeds, keyof Accelerations][] = [
   [Feature.solid, 'solid', 'solid'],
   [Feature.top, 'top', 'top'],
   [Feature.bridge, 'bridge', 'bridge'],
-  [Feature.gap, 'gap', 'innerWall'],
   [Feature.support, 'support', 'support'],
   [Feature.supportTop, 'supportTop', 'support'],
   [Feature.brim, 'support', 'support'],

@@ -27,6 +27,15 @@ test('travel between islands, or far within one, is retracted, and the build end
   expect(sum(only(moves, 'retraction').map(({ volumeMm3 }) => volumeMm3))).toBeCloseTo(0, 6);
 });
 
+test('no lift goes above the height that the printer can reach', () => {
+  const highestMm = (z) => {
+    const { printer } = retracting({ liftMm: 0.6 });
+    const { moves } = slice(twoPosts, {}, { printer: { ...printer, bed: { ...printer.bed, z } } });
+    return Math.max(...moves.map(({ topMm }) => topMm));
+  };
+  expect([highestMm(100), highestMm(2.1), highestMm(2)]).toEqual([2.6, 2.1, 2]);
+});
+
 test('a short travel over infill is not retracted, and keeps off the outer wall', () => {
   const wet = only(withRetraction(slice(partOf(box([7, 7, 4]))).moves), 'travel').filter(
     ({ lengthMm, isRetracted }) => lengthMm > 2 && !isRetracted,

@@ -25,7 +25,11 @@ export class Placer {
   /** A retraction happens wherever the head is. */
   private headMm = NaN;
 
-  constructor({ rz, shiftMm }: Pick<Placement, 'rz' | 'shiftMm'>) {
+  /** No lift goes above `ceilingMm`: firmware stops the print at a move out of its range. */
+  constructor(
+    { rz, shiftMm }: Pick<Placement, 'rz' | 'shiftMm'>,
+    private readonly ceilingMm = Infinity,
+  ) {
     [this.cos, this.sin] = cosSin(rz);
     this.shiftXUm = shiftMm[0] * UM_PER_MM + HALF_UM;
     this.shiftYUm = shiftMm[1] * UM_PER_MM + HALF_UM;
@@ -42,7 +46,7 @@ export class Placer {
       this.feedMmS = new Float64Array(2 * count);
     }
     if (this.index === 0) this.headMm = layer.bottomMm;
-    this.setPositions(route, layer.bottomMm * UM_PER_MM + HALF_UM);
+    this.setPositions(route, layer.bottomMm * UM_PER_MM + HALF_UM, Math.max(this.ceilingMm, layer.topMm));
     this.setFeeds(route, caps);
     const { xMm, yMm, zMm, feedMmS } = this;
     const thicknessMm = roundedMm(thicknessOf(layer));
@@ -72,18 +76,22 @@ export class Placer {
     }
   }
 
-  private setPositions({ count, xUm, yUm, riseMm, feature }: Route, bottomUm: number): void {
+  private setPositions({ count, xUm, yUm, riseMm, feature }: Route, bottomUm: number, highestMm: number): void {
     const { cos, sin, shiftXUm, shiftYUm, xMm, yMm, zMm } = this;
     for (let i = 0; i < count; i++) {
       xMm[i] = Math.floor(cos * xUm[i] - sin * yUm[i] + shiftXUm) / UM_PER_MM;
       yMm[i] = Math.floor(sin * xUm[i] + cos * yUm[i] + shiftYUm) / UM_PER_MM;
       if (feature[i] !== Feature.retraction) this.headMm = Math.floor(bottomUm + riseMm[i] * UM_PER_MM) / UM_PER_MM;
-      zMm[i] = this.headMm;
+      zMm[i] = Math.min(this.headMm, highestMm);
     }
   }
 }
 
-export function* placed(layers: RoutedLayer[], placement: Pick<Placement, 'rz' | 'shiftMm'>): Generator<LayerMoves> {
-  const placer = new Placer(placement);
+export function* placed(
+  layers: RoutedLayer[],
+  placement: Pick<Placement, 'rz' | 'shiftMm'>,
+  ceilingMm?: number,
+): Generator<LayerMoves> {
+  const placer = new Placer(placement, ceilingMm);
   for (const layer of layers) yield placer.place(layer);
 }
