@@ -67,7 +67,7 @@ export function addOutputOptions(command: Command): void {
   const collect = (path: string, earlier: string[] = []): string[] => [...earlier, path];
   command
     .optionsGroup('Output:')
-    .option('-o, --output <file>', 'a .gcode, .stl, .3mf or .csv file to write; may be repeated', collect)
+    .option('-o, --output <file>', 'a .gcode, .gcode.3mf, .stl, .3mf or .csv file; may be repeated', collect)
     .addOption(jsonOption());
 }
 

@@ -1,9 +1,9 @@
 // Flags and value parsers that several commands share.
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { LIMITS } from '../core/basics/limits.ts';
 import { parseNumber as typedNumber } from '../core/decoding/table.ts';
 
-export const PART_HELP = 'an STL, 3MF, OBJ, PTS, IBL or CSV file';
+export const PART_HELP = 'an STL, 3MF, STEP, OBJ, PTS, IBL or CSV file';
 
 /** Takes a decimal comma too. Unlike `parseFloat`, it refuses "0.2mm". */
 export function parseNumber(text: string): number {
@@ -44,4 +44,17 @@ export const parseObject = wholeNumber(1, LIMITS.instances);
 
 export function objectOption(): Option {
   return new Option('--object <n>', 'one object of the file, from 1 (all together)').argParser(parseObject);
+}
+
+export function copiesOption(): Option {
+  return new Option('--copies <n>', 'print this many of each object, on one plate or more').argParser(
+    wholeNumber(1, LIMITS.plateObjects),
+  );
+}
+
+/** Whether the user gave a flag, and it does not merely hold its default. */
+export type Given = (key: string) => boolean;
+
+export function givenTo(command: Command): Given {
+  return (key) => command.getOptionValueSource(key) === 'cli';
 }

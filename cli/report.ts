@@ -1,6 +1,7 @@
 // Results as text for a terminal.
 import { formatDegrees, formatDuration, formatNumber } from '../core/basics/format.ts';
 import { counted } from '../core/basics/phrases.ts';
+import { clockSeconds, type ClockCorrection } from '../core/data/clock-time.ts';
 import type { Job } from '../core/data/job.ts';
 import type { Part } from '../core/data/part.ts';
 import type { Printer } from '../core/data/printer.ts';
@@ -22,18 +23,29 @@ import { formatTable } from './output.ts';
 
 const TOP_ROWS = 4;
 
-function heading(part: Part, { printer, material, settings }: Job): string {
+export const NO_FILE_NOTE = 'No file was written. For G-code, add -o NAME.gcode.';
+
+export function describeSetting({ printer, material, settings }: Job): string {
   const model = settings.model === 'firmware' ? '' : `, timed by the ${settings.model} model`;
-  return `${part.name} (${sizeText(part.sizeMm)}) in ${material.name} on ${printer.name}${model}`;
+  return `in ${material.name} on ${printer.name}${model}`;
+}
+
+function heading(part: Part, job: Job): string {
+  return `${part.name} (${sizeText(part.sizeMm)}) ${describeSetting(job)}`;
+}
+
+/** ", 14 min 10 s by the clock", if the printer has learnt that. */
+export function byTheClock({ seconds }: Pick<Variant, 'seconds'>, correction: ClockCorrection | undefined): string {
+  return correction ? `, ${formatDuration(clockSeconds(seconds, correction))} by the clock` : '';
 }
 
 export function defaultPrinterNote({ name }: Printer): string {
   return `Timed for the default printer, ${name}. Choose yours with --printer; "tiltwise printers" lists them.`;
 }
 
-function allowance({ printer: { preparationSeconds, postProcessingSeconds } }: Job): string {
+export function allowance({ printer: { preparationSeconds, postProcessingSeconds } }: Job, forWhat = ''): string {
   const after = postProcessingSeconds > 0 ? `, and ${formatDuration(postProcessingSeconds)} afterwards` : '';
-  return `Times are motion only. Allow ${formatDuration(preparationSeconds)} more for heating and homing${after}.`;
+  return `Times are motion only. Allow ${formatDuration(preparationSeconds)} more${forWhat} for heating and homing${after}.`;
 }
 
 function remark(variant: Variant): string {
@@ -44,7 +56,7 @@ function remark(variant: Variant): string {
 }
 
 /** "as loaded", "on its back (X 270°, Z 45°)". */
-function describeOrientation(variant: Variant): string {
+export function describeOrientation(variant: Variant): string {
   const [lie, angles] = [describeLie(variant), describePose(variant)];
   return lie === angles ? lie : `${lie} (${angles})`;
 }
@@ -60,7 +72,7 @@ function bestOfEachKind(variants: Variant[]): Variant[] {
   return variants.filter((_, index) => kinds.indexOf(kinds[index]) === index);
 }
 
-function rankedTable(result: SearchResult, options: SearchOptions): string {
+function rankedTable(result: SearchResult, options: SearchOptions, correction?: ClockCorrection): string {
   const { variants, asLoaded } = result;
   const everyRow = options.exhaustive || options.preset === 'paper';
   const onFront = (variant: Variant): boolean => options.everyPose && variant.pareto === true;
@@ -72,6 +84,7 @@ function rankedTable(result: SearchResult, options: SearchOptions): string {
     formatNumber(variant.layers),
     describeLayerRange(variant),
     formatDuration(variant.seconds),
+    ...(correction ? [formatDuration(clockSeconds(variant.seconds, correction))] : []),
     asLoaded.seconds > 0 ? `${formatNumber(100 * (1 - variant.seconds / asLoaded.seconds), 1)} %` : '',
     formatNumber(variant.grams, 1),
     variant.supportMm3 > 0 ? `${formatNumber(variant.supportGrams, 1)} g` : 'none',
@@ -95,6 +108,7 @@ function rankedTable(result: SearchResult, options: SearchOptions): string {
     'layers',
     'height',
     'time',
+    ...(correction ? ['by the clock'] : []),
     'saving',
     'grams',
     'support',
@@ -103,7 +117,7 @@ function rankedTable(result: SearchResult, options: SearchOptions): string {
   ];
   const hidden = variants.length - listed.length;
   const more = hidden > 0 ? `\n${counted(hidden, 'more variant')}: see --json, or -o table.csv.` : '';
-  return formatTable([header, ...rows], 'rlllrrrrrrrr') + more;
+  return formatTable([header, ...rows], 'rlll'.padEnd(header.length, 'r')) + more;
 }
 
 function paperTable(variants: Variant[]): string {
@@ -122,7 +136,7 @@ function describeVariant(variant: Variant): string {
 }
 
 /** "12 min 05 s, 4.2 g, cost 0.11". */
-export function describeCost({ seconds, grams, cost }: Variant): string {
+export function describeCost({ seconds, grams, cost }: Pick<Variant, 'seconds' | 'grams' | 'cost'>): string {
   return `${formatDuration(seconds)}, ${formatNumber(grams, 1)} g, cost ${formatNumber(cost, 2)}`;
 }
 
@@ -133,8 +147,14 @@ function otherChoice(choice: Choice): string {
   return `The ${kind}: ${describeVariant(variant)}. ${describeChoice(choice)}\n  To write it, slice with ${flags.join(' ')}`;
 }
 
-export function searchReport(part: Part, job: Job, options: SearchOptions, result: SearchResult): string {
-  const blocks = [heading(part, job), rankedTable(result, options)];
+export function searchReport(
+  part: Part,
+  job: Job,
+  options: SearchOptions,
+  result: SearchResult,
+  correction?: ClockCorrection,
+): string {
+  const blocks = [heading(part, job), rankedTable(result, options, correction)];
   if (options.preset === 'paper') blocks.push(paperTable(result.variants));
   if (result.saving) {
     const [winner] = result.variants;
@@ -154,11 +174,11 @@ export function searchReport(part: Part, job: Job, options: SearchOptions, resul
   return blocks.join('\n\n');
 }
 
-export function variantReport(part: Part, job: Job, variant: Variant): string {
+export function variantReport(part: Part, job: Job, variant: Variant, correction?: ClockCorrection): string {
   const table = formatTable([
     ['variant', describeVariant(variant)],
     ['layers', `${formatNumber(variant.layers)}, of ${describeLayerRange(variant)}`],
-    ['time', formatDuration(variant.seconds)],
+    ['time', formatDuration(variant.seconds) + byTheClock(variant, correction)],
     ['filament', `${formatNumber(variant.filamentMm)} mm, ${formatNumber(variant.grams, 1)} g`],
     ['cost', formatNumber(variant.cost, 2)],
     [

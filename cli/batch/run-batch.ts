@@ -57,6 +57,7 @@ export async function runBatch(pool: Pool, paths: string[], outDir: string, flag
   const { summary = 'csv' } = flags;
   const inputs = await listInputs(paths);
   const setup = await setupOf(flags);
+  warn(...setup.warnings);
   // Impossible settings get one message, not one for each part.
   resolveJob(setup.settings, setup);
   await makeFolder(outDir);

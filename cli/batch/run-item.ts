@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { readFile, realpath } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
+import type { FileFormat } from '../../core/data/export-format.ts';
 import type { Vec3 } from '../../core/data/part.ts';
 import type { SearchOptions } from '../../core/data/variant.ts';
 import { describeSaving } from '../../core/reports/format-variant.ts';
@@ -11,7 +12,7 @@ import { checkOutputPath, checkReadable, readInputFile, writeFileAtomic } from '
 import type { Engine } from '../../native-workers/threads/engine.ts';
 import { exportVariant } from '../../native-workers/threads/export-variant.ts';
 import { version } from '../../package.json';
-import { partJobOf, type Setup } from '../job.ts';
+import { oversizeText, partJobOf, withClock, type Setup } from '../job.ts';
 import { EXIT, failureOf } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { withFineFaces } from '../search-options.ts';
@@ -51,11 +52,14 @@ async function sourceOf(outDir: string, { path, object }: Item): Promise<string>
   return `${relative(await realpath(outDir), join(folder, basename(path))).replaceAll('\\', '/')}#${object ?? ''}`;
 }
 
-const outputOf = (record: PartRecord): string => `${record.name}.gcode`;
+/** Bambu Lab's programs send only their own package. */
+const formatOf = ({ setup }: Batch): FileFormat => (setup.printer.bambu ? 'gcode.3mf' : 'gcode');
 
-async function isOutputIntact(outDir: string, record: PartRecord): Promise<boolean> {
+const outputOf = (batch: Batch, record: PartRecord): string => `${record.name}.${formatOf(batch)}`;
+
+async function isOutputIntact(batch: Batch, record: PartRecord): Promise<boolean> {
   if (record.row?.status !== 'done') return true;
-  const bytes = await readFile(join(outDir, outputOf(record))).catch(() => undefined);
+  const bytes = await readFile(join(batch.outDir, outputOf(batch, record))).catch(() => undefined);
   return bytes !== undefined && digestOf(bytes) === record.outputDigest;
 }
 
@@ -74,15 +78,18 @@ async function search(
   );
   const named = { part: item.path, object: item.object };
   const warnings = [...opened.warnings, ...result.warnings];
-  if (!result.saving) return { row: { ...named, status: 'unprintable', reason: describeSaving(result), warnings } };
+  if (!result.saving) {
+    const reason = oversizeText(opened, setup) ?? describeSaving(result);
+    return { row: { ...named, status: 'unprintable', reason, warnings } };
+  }
 
   const [winner] = result.variants;
-  const file = await exportVariant(engine, opened, winner, 'gcode');
+  const file = await exportVariant(engine, opened, winner, formatOf(batch));
   await writeFileAtomic(outputPath, file.bytes);
   const saving = { asLoadedSeconds: result.asLoaded.seconds, savingPercent: result.saving.percent };
   warnings.push(...winner.warnings, ...file.notes);
   return {
-    row: { ...named, status: 'done', output, ...winner, ...saving, warnings },
+    row: { ...named, status: 'done', output, ...withClock(winner, setup.correction), ...saving, warnings },
     outputDigest: digestOf(file.bytes),
   };
 }
@@ -99,11 +106,12 @@ async function attempt(batch: Batch, item: Item, earlier: PartRecord): Promise<O
   const exitCodeOf = ({ status }: SummaryRow): number => (status === 'done' ? EXIT.done : EXIT.unprintable);
   try {
     const bytes = await readInputFile(item.path);
-    const jobDigest = digestOf(version, JSON.stringify([batch.setup, batch.options, batch.fineFacesMm]), bytes);
-    if (earlier.row && earlier.jobDigest === jobDigest && (await isOutputIntact(batch.outDir, earlier))) {
+    const setup = { ...batch.setup, warnings: undefined };
+    const jobDigest = digestOf(version, JSON.stringify([setup, batch.options, batch.fineFacesMm]), bytes);
+    if (earlier.row && earlier.jobDigest === jobDigest && (await isOutputIntact(batch, earlier))) {
       return { row: earlier.row, exitCode: exitCodeOf(earlier.row), skipped: true };
     }
-    const found = await search(batch, item, bytes, outputOf(earlier));
+    const found = await search(batch, item, bytes, outputOf(batch, earlier));
     return { ...found, exitCode: exitCodeOf(found.row), jobDigest };
   } catch (error) {
     return failure(item, error);
@@ -124,8 +132,8 @@ export async function runItem(batch: Batch, item: Item): Promise<Outcome> {
   if (outcome.skipped) return outcome;
 
   const { row } = outcome;
-  if (row.status !== 'done' && existsSync(join(outDir, outputOf(earlier)))) {
-    row.warnings.push(`${outputOf(earlier)} is from an earlier run, and was left as it is.`);
+  if (row.status !== 'done' && existsSync(join(outDir, outputOf(batch, earlier)))) {
+    row.warnings.push(`${outputOf(batch, earlier)} is from an earlier run, and was left as it is.`);
   }
   await ledger.save({ ...earlier, row, jobDigest, outputDigest });
   return outcome;

@@ -15,7 +15,7 @@ interface RowBase {
 }
 
 export type DoneRow = RowBase &
-  Variant & { status: 'done'; output: string; asLoadedSeconds: number; savingPercent: number };
+  Variant & { status: 'done'; output: string; asLoadedSeconds: number; savingPercent: number; clockSeconds?: number };
 export type SummaryRow = DoneRow | (RowBase & { status: 'unprintable' | 'failed'; reason: string });
 
 const HEADER = [
@@ -37,15 +37,18 @@ function csvOf(rows: SummaryRow[]): string {
     ...[row.asLoadedSeconds, row.savingPercent].map((value) => Number(value.toFixed(3))),
   ];
   const blanks = Array.from<undefined>({ length: VARIANT_COLUMNS.length + 3 });
-  const cells = rows.map((row) => [
+  const clocks = rows.map((row) => (row.status === 'done' ? row.clockSeconds : undefined));
+  const hasClock = clocks.some((seconds) => seconds !== undefined);
+  const cells = rows.map((row, i) => [
     row.part,
     row.object,
     row.status,
     ...(row.status === 'done' ? measures(row) : blanks),
     row.reason,
     row.warnings.join(' '),
+    ...(hasClock ? [clocks[i]] : []),
   ]);
-  return formatCsv([HEADER, ...cells]);
+  return formatCsv([hasClock ? [...HEADER, 'clockSeconds'] : HEADER, ...cells]);
 }
 
 export function summaryPath(outDir: string, format: SummaryFormat): string {

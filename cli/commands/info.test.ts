@@ -50,8 +50,8 @@ test.each([
 
 test("reads STEP, and keeps its reader's complaints off both streams", async () => {
   const text = stepSample('cube-units/cube-mm.step').toString();
-  const good = await runCli(['info', fileWith('cube.step', text), '--json']);
-  expect([JSON.parse(good.stdout).size, good.stderr]).toEqual([[1000, 1000, 1000], '']);
+  const good = await runCli(['info', fileWith('cube.step', text), '--scale', '10', '--json']);
+  expect([JSON.parse(good.stdout).size, good.stderr]).toEqual([[100, 100, 100], '']);
   const bad = await runCli(['info', fileWith('cube.step', text.replace('DATA;', 'DATUM;')), '--json']);
   expect(bad).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^error: cube.step: .*\n$/) });
 });

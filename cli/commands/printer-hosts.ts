@@ -69,7 +69,7 @@ async function learn(url: string | undefined, flags: Flags): Promise<void> {
   const stored = await printerFor(url, flags);
   const host = await connect(url ?? (await addressOf(stored)), flags);
   const report = await withProgress('Timing', (onProgress) =>
-    learnFrom(host, stored, (timed, stage) => onProgress?.({ stage, fraction: timed / MAX_JOBS, variants: [] })),
+    learnFrom(host, stored, (timed, stage) => onProgress?.({ stage, fraction: timed / MAX_JOBS })),
   );
   warn(...report.warnings);
   if (flags.json) return printJson({ printer: stored.id, ...report });

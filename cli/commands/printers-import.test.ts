@@ -108,6 +108,7 @@ it('writes a .gcode.3mf for a Bambu Lab printer, and for no other', () => {
   );
   expect(text('slice_info.config')).toContain('key="printer_model_id" value="C12"');
   expect(json('estimate', 'a.gcode.3mf', ...printer).seconds).toBeCloseTo(seconds, 1);
+  expect(json('optimise', 'a<b>.stl', ...printer, '--out-dir', 'out').parts[0].output).toMatch(/\.gcode\.3mf$/);
   expect(run('slice', 'a<b>.stl', '-o', 'b.gcode.3mf')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('is not one'),

@@ -7,13 +7,22 @@ import { LayerTimes } from '../toolpaths/routing/pace.ts';
 import { cool, type RoutedLayer } from '../toolpaths/routing/router.ts';
 import { onBedUm, type Standing, type Visit } from './visits.ts';
 
-/** The visits from one outer wall of an object to its next: `from` up to `to`. */
-interface Rest {
+/** Visits `from` up to `to`. */
+interface Run {
   from: number;
   to: number;
+}
+
+/** From the start of one layer's wall to the start of the object's next. */
+interface Rest extends Run {
+  /** From the end of the wall below to the end of this one: the rest that a layer's last lines get. */
+  behind?: Run;
   /** The object's own, from the one that lays the wall. */
   own: Visit[];
 }
+
+/** The two rests of copies differ a little wherever the shape changes, which is no reason to slow one of them. */
+const BEHIND_LEEWAY = 1.05;
 
 function restsOf(visits: Visit[], objects: number): Rest[][] {
   const rests = Array.from({ length: objects }, (): Rest[] => []);
@@ -21,12 +30,15 @@ function restsOf(visits: Visit[], objects: number): Rest[][] {
     const last = rests[visit.object].at(-1);
     if (last && !visit.leg.closes) return void last.own.push(visit);
     if (last) last.to = at;
-    rests[visit.object].push({ from: at, to: visits.length, own: [visit] });
+    rests[visit.object].push({
+      from: at,
+      to: visits.length,
+      behind: last && { from: last.from + 1, to: at + 1 },
+      own: [visit],
+    });
   });
   // No wall follows the last, so it keeps the pace of the time before it.
-  for (const [before, last] of rests.filter((own) => own.length > 1).map((own) => own.slice(-2))) {
-    [last.from, last.to] = [before.from + 1, last.from + 1];
-  }
+  for (const last of rests.flatMap((own) => own.slice(-1))) Object.assign(last, last.behind);
   return rests;
 }
 
@@ -42,7 +54,7 @@ function travelsOf(visits: Visit[], objects: Standing[], { settings }: Job): num
 }
 
 /** Gives the sum of any run of values. */
-function summed(count: number, valueAt: (at: number) => number): (run: Pick<Rest, 'from' | 'to'>) => number {
+function summed(count: number, valueAt: (at: number) => number): (run: Run) => number {
   const sums = new Float64Array(count + 1);
   for (let at = 0; at < count; at++) sums[at + 1] = sums[at] + valueAt(at);
   return ({ from, to }) => sums[to] - sums[from];
@@ -102,7 +114,10 @@ export function coolPlate(visits: Visit[], objects: Standing[], job: Job): void 
   const together = (rest: Rest): LayerTimes => timesWith(rest, fixed(rest), (kind, knot) => slowable[kind][knot](rest));
   for (const own of rests) slow(own, together, job);
 
-  const measured = (): typeof fixed => summed(visits.length, (at) => travelsSeconds[at] + secondsOf(visits[at]));
+  const measured = (): ((rest: Rest) => number) => {
+    const over = summed(visits.length, (at) => travelsSeconds[at] + secondsOf(visits[at]));
+    return (rest) => Math.min(over(rest), BEHIND_LEEWAY * over(rest.behind ?? rest));
+  };
   let lasts = measured();
   const alone = (rest: Rest): LayerTimes =>
     timesWith(
