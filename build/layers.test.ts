@@ -41,7 +41,7 @@ it.each([
 
 it.each(Object.entries(ORDERS))('the order of %s names its folders, and the manual shows it', (parent, order) => {
   const folders = readdirSync(new URL(`../${parent}`, import.meta.url)).filter((name) => name !== 'testing');
-  expect(order).toEqual(expect.arrayContaining(folders));
+  expect(order.toSorted()).toEqual(folders.toSorted());
   const manual = readFileSync(new URL('../docs/architecture.md', import.meta.url), 'utf8');
   const section = manual.split(/^#+ /m).find((text) => text.startsWith(`Inside \`${parent}/\``));
   expect([...section.matchAll(/^\| `([\w-]+)`/gm)].map((row) => row[1])).toEqual(order);

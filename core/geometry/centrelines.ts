@@ -1,7 +1,7 @@
 // The chordal axis of a narrow shape: triangulate its boundary, and join the middles of the edges that cross it.
 import Delaunator from 'delaunator';
 import { nextCorner } from './half-edges.ts';
-import { lengthOf, type Region } from './region.ts';
+import { areaUm2, contains, lengthOf, type Region } from './region.ts';
 
 /** A polyline, with the area of the shape that each of its segments stands for. */
 export interface Centreline {
@@ -172,4 +172,27 @@ export function centrelines(piece: Region): Centreline[] {
   let runs = chords.runs();
   if (chords.prune(runs)) runs = chords.runs();
   return runs.map((run) => chords.centreline(run)).filter(({ areasUm2 }) => areasUm2.length > 0);
+}
+
+/** For a piece so stubby that it is all spurs: a straight line along its longest edge, through the middle of its extent. */
+export function stubLine(piece: Region): Centreline[] {
+  const [loop] = piece;
+  let [dx, dy] = [0, 0];
+  for (let i = 0, j = loop.length - 2; i < loop.length; j = i, i += 2) {
+    const [x, y] = [loop[i] - loop[j], loop[i + 1] - loop[j + 1]];
+    if (lengthOf(x, y) > lengthOf(dx, dy)) [dx, dy] = [x, y];
+  }
+  const [cos, sin] = [dx / lengthOf(dx, dy), dy / lengthOf(dx, dy)];
+  const extentUm = (x: number, y: number): [middle: number, length: number] => {
+    const alongUm = Array.from({ length: loop.length / 2 }, (_, i) => x * loop[2 * i] + y * loop[2 * i + 1]);
+    const [low, high] = [Math.min(...alongUm), Math.max(...alongUm)];
+    return [(low + high) / 2, high - low];
+  };
+  const [[alongUm, lengthUm], [acrossUm]] = [extentUm(cos, sin), extentUm(-sin, cos)];
+  const [from, to] = [alongUm - lengthUm / 4, alongUm + lengthUm / 4].map((atUm): [number, number] => [
+    cos * atUm - sin * acrossUm,
+    sin * atUm + cos * acrossUm,
+  ]);
+  if (!contains(piece, ...from) || !contains(piece, ...to)) return [];
+  return [{ points: [...from, ...to], areasUm2: [areaUm2(piece) / 2], startsFree: true, endsFree: true }];
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { distanceToEdgeUm, pointsOf, rectangle, regions, SEEDED } from '../../geometry/testing/polygons.ts';
-import { at, filledMm2, mainAngleDeg, only, samplePart, slice, sum } from '../../searching/testing/builds.ts';
+import { at, benchOf, filledMm2, mainAngleDeg, only, samplePart, slice, sum } from '../../searching/testing/builds.ts';
 import { box, lathe, loft, partOf } from '../../searching/testing/solids.ts';
 import { closedLine, segmentLengthUm } from './beads.ts';
 import { rounded } from './rounding.ts';
@@ -276,6 +276,23 @@ describe('local merging', () => {
       expect([walls[0].feature, walls.at(-1).feature, walls[0].heightMm]).toEqual(['innerWall', 'outerWall', 0.2]);
     }
   });
+});
+
+test('a short, tapering blade is printed to its tip, whatever its length', () => {
+  for (let lengthMm = 1; lengthMm < 3; lengthMm += 0.1) {
+    const outline = [
+      [0, 0],
+      [5, 0],
+      [5, 5],
+      [1, 5],
+      [0.36, 5 + lengthMm],
+      [0, 5 + lengthMm],
+    ];
+    const island = [Int32Array.from(outline.flat(), (valueMm) => Math.round(1000 * valueMm))];
+    const { loops, thin } = benchOf(cube).kit.walls.outer(island);
+    const reachUm = Math.max(...[...loops, ...thin].flatMap(({ points }) => [...points.filter((_, i) => i % 2)]));
+    expect(5000 + 1000 * lengthMm - reachUm, `${lengthMm} mm`).toBeLessThan(700);
+  }
 });
 
 test('the second layer leans out over the elephant foot, so it has an inner wall of its own first', () => {

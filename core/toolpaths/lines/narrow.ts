@@ -1,5 +1,5 @@
 // Single lines of varying width, for what is too narrow for a loop: thin features, and gaps between other lines.
-import { centrelines, type Centreline } from '../../geometry/centrelines.ts';
+import { centrelines, stubLine, type Centreline } from '../../geometry/centrelines.ts';
 import { difference } from '../../geometry/clipper.ts';
 import { tangledOffset } from '../../geometry/offset.ts';
 import {
@@ -179,7 +179,8 @@ export function narrowLines(narrow: Region, rules: NarrowRules): Line[] {
     // A hair along a wall, which would cost much to triangulate and give nothing.
     if (meanWidthUm(piece) < 0.1 * rules.leastWidthUm) continue;
     const before = lines.length;
-    for (const centreline of centrelines(piece)) {
+    const middles = centrelines(piece);
+    for (const centreline of middles.length === 0 && rules.solid ? stubLine(piece) : middles) {
       if (centreline.startsFree) extend(centreline, false, piece, rules);
       if (centreline.endsFree) extend(centreline, true, piece, rules);
       addWideStretches(centreline, rules, lines);
