@@ -74,15 +74,6 @@ export function stockSlice(
   >;
 }
 
-export function peerSlice(
-  shared: string,
-  slicer: 'prusa' | 'cura',
-  part: string,
-  gcode: string,
-): { slicerWallSeconds: number; slicerCpuSeconds: number } {
-  return JSON.parse(outputOf(join(shared, 'peers/slice-with'), [slicer, part, gcode])) as ReturnType<typeof peerSlice>;
-}
-
 export interface Verdict {
   faults: string[];
   layers: number;
