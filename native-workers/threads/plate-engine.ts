@@ -152,9 +152,10 @@ export class PlateEngine {
       const key = slicedKey(shape, job, spec);
       const input = { subject: subjectOf(shape, job), spec, variant };
       const ask = (): Promise<SlicedObject> => engine.schedule('sliceObject', input, spec, signal);
-      const sliced = this.sliced.get(key) ?? (await cached(asked, key, ask));
+      const known = this.sliced.get(key) ?? (await cached(asked, key, ask));
       // Whether it fits the bed depends on its turn, so a fault holds for that turn alone.
-      if (!sliced.variant.printable && sliced.variant.rz !== spec.rz) return cached(asked, `${spec.rz} ${key}`, ask);
+      const holds = known.variant.printable || known.variant.rz === spec.rz;
+      const sliced = holds ? known : await cached(asked, `${spec.rz} ${key}`, ask);
       this.sliced.set(key, sliced);
       return sliced;
     };
