@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { asciiStl, binaryStl, box, meshXml, modelXml, threeMf } from '../core/reading/testing/shapes.ts';
 import { BLOCK, expect, samplePath, test } from './testing/workspace.ts';
 
-test('a dropped file opens, and is a recent file at the next launch', async ({ app, page, ui }) => {
+test('a dropped file opens or is added, and is a recent file at the next launch', async ({ app, page, ui }) => {
   const dataTransfer = await page.evaluateHandle(
     (text) => {
       const transfer = new DataTransfer();
@@ -19,7 +19,22 @@ test('a dropped file opens, and is a recent file at the next launch', async ({ a
   await expect(ui.settings).toContainText('10 × 20 × 5 mm');
   await expect(page.getByText('Drop to open')).toBeHidden();
 
+  const dragOnRight = (type) =>
+    dataTransfer.evaluate(
+      (own, name) => dispatchEvent(new DragEvent(name, { dataTransfer: own, clientX: 1000 })),
+      type,
+    );
+  await dragOnRight('dragover');
+  await app.review('dropping-more');
+  await dragOnRight('drop');
+  await ui.expectOpen('2 objects');
+  await app.drop(BLOCK, { name: 'empty.stl', content: '' }, BLOCK, BLOCK);
+  await ui.expectOpen('3 objects');
+  await expect(ui.messages).toContainText('empty.stl');
+
   await app.launch();
+  await page.keyboard.press('Control+a');
+  await ui.button('Remove').click();
   await app.review('recent');
   await page.getByRole('region', { name: 'Recent files' }).getByRole('button', { name: 'dropped.stl' }).click();
   await expect(ui.settings).toContainText('10 × 20 × 5 mm');
@@ -69,16 +84,17 @@ test('a repair that changes no shape is a quiet note', async ({ app, ui }) => {
   await app.review('quiet-repair');
 });
 
-test('one object of several can be chosen', async ({ ui }) => {
+test('a file with several objects opens as several', async ({ page, ui }) => {
   const objects = [box([10, 10, 10]), box([5, 6, 7], [20, 0, 0])].map(
     (triangles, index) => `<object id="${index + 1}" name="${['Cube', 'Brick'][index]}">${meshXml(triangles)}</object>`,
   );
-  await ui.open({
+  await ui.upload({
     name: 'two.3mf',
     content: threeMf(modelXml(objects.join(''), '<item objectid="1"/><item objectid="2"/>')),
   });
-  await expect(ui.settings).toContainText('25 × 10 × 10 mm');
-  await ui.field('Object').selectOption('Brick');
+  await page.getByRole('option', { name: 'Cube' }).click();
+  await ui.button('Remove').click();
+  await ui.expectOpen('Brick');
   await expect(ui.settings).toContainText('5 × 6 × 7 mm');
 });
 

@@ -86,7 +86,8 @@ test('the charts follow the selection, and a point selects its row', async ({ ap
     return { x: (at / 4) % width, y: Math.floor(at / 4 / width) - 3 };
   });
   await chart.click({ position });
-  await expect(ui.selectedRow).toContainText('Zigzag 45°, uniform layers');
+  // Other builds that lie as loaded are within a pixel of it.
+  await expect(ui.selectedRow).toContainText('As loaded');
 });
 
 test('the paper preset lists its 160 variants and its table of angles', async ({ app, page, ui }) => {

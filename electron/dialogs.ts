@@ -20,17 +20,20 @@ export class Dialogs {
     private readonly openFolder: () => string | undefined,
   ) {}
 
-  async choosePath(): Promise<string | undefined> {
+  /** Empty if the dialog is dismissed. Several can be added, and one opened. */
+  async choosePaths(purpose: 'open' | 'add'): Promise<string[]> {
     const defaultPath = this.openFolder();
     const { filePaths } = await dialog.showOpenDialog(this.window, {
-      properties: ['openFile'],
+      properties: purpose === 'add' ? ['openFile', 'multiSelections'] : ['openFile'],
       ...(defaultPath && { defaultPath }),
       filters: [
-        { name: 'Parts and G-code', extensions: eitherCase([...PART_EXTENSIONS, ...GCODE_EXTENSIONS]) },
+        purpose === 'add'
+          ? { name: 'Parts', extensions: eitherCase([...PART_EXTENSIONS]) }
+          : { name: 'Parts and G-code', extensions: eitherCase([...PART_EXTENSIONS, ...GCODE_EXTENSIONS]) },
         { name: 'All files', extensions: ['*'] },
       ],
     });
-    return filePaths.at(0);
+    return filePaths;
   }
 
   async save({ name, bytes }: NamedBytes): Promise<string | undefined> {

@@ -76,7 +76,7 @@ describe('the window', () => {
 describe('files', () => {
   it('opens the one on the command line, and lists it as recent', async () => {
     expect(startup.launchFiles).toEqual([{ id: expect.any(String), name: 'nut & bolt.STL', kind: 'part' }]);
-    const part = await bridge.service.openPart(startup.launchFiles[0].id, {});
+    const [part] = (await bridge.service.openLayout(startup.launchFiles[0].id, {})).parts;
     expect(part.mesh.positionsMm).toBeInstanceOf(Float32Array);
     await soon(() => menuItem('nut && bolt.STL').click());
     expect(events.pop()).toEqual({ type: 'open', file: startup.launchFiles[0] });
@@ -95,6 +95,7 @@ describe('files', () => {
     expect([await bridge.desktop.chooseFile(), await bridge.desktop.saveFile(file)]).toEqual([undefined, undefined]);
     seen.answer = partPath;
     expect(await bridge.desktop.chooseFile()).toEqual(startup.launchFiles[0]);
+    expect(await bridge.desktop.chooseParts()).toEqual(startup.launchFiles);
     seen.answer = join(folder, 'chosen.gcode');
     expect(await bridge.desktop.saveFile(file)).toBe('chosen.gcode');
     expect(seen.dialogs.at(-1).defaultPath).toBe(join(folder, 'part.gcode'));
@@ -106,7 +107,7 @@ describe('files', () => {
   it('opens a dropped one where it lies, and starts the next dialog there', async () => {
     const pathOnDisk = join(mkdtempSync(join(folder, 'dropped-')), 'cap.stl');
     copyFileSync(partPath, pathOnDisk);
-    await bridge.service.openPart((await bridge.locate({ pathOnDisk })).id, {});
+    await bridge.service.openLayout((await bridge.locate({ pathOnDisk })).id, {});
     expect(JSON.parse(readFileSync(join(folder, 'config', 'recent.json'), 'utf8')).files[0].path).toBe(pathOnDisk);
     seen.answer = undefined;
     await bridge.desktop.chooseFile();

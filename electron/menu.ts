@@ -41,6 +41,8 @@ export function showMenu({ enabled, theme, recent }: MenuState, actions: MenuAct
   const file: Item[] = [
     item('Open…', 'open', 'O'),
     { label: 'Open Recent', submenu: recentItems(recent, actions) },
+    item('Add to the Plate…', 'add', 'I'),
+    item('Save Project…', 'save-project', 'S'),
     LINE,
     item('Open in My Slicer', 'open-in-slicer', 'Shift+O'),
     item('Export G-code…', 'export-gcode', 'E'),
@@ -49,6 +51,18 @@ export function showMenu({ enabled, theme, recent }: MenuState, actions: MenuAct
     item('Export Table as CSV…', 'export-csv', 'Shift+E'),
     LINE,
     { role: isMac ? 'close' : 'quit' },
+  ];
+  // The page takes the keys of the first four itself, since in a text field they belong to the Edit menu.
+  const plate: Item[] = [
+    item('Undo Change', 'undo'),
+    item('Redo Change', 'redo'),
+    item('Select All Objects', 'select-all'),
+    item('Remove', 'remove'),
+    item('Arrange', 'arrange'),
+    LINE,
+    item('Slice', 'slice', 'Shift+Enter'),
+    item('Optimise', 'optimise', 'Enter'),
+    item('Cancel', 'cancel'),
   ];
   const view: Item[] = [
     item('Optimise', 'show-optimise', '1'),
@@ -69,7 +83,7 @@ export function showMenu({ enabled, theme, recent }: MenuState, actions: MenuAct
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
     { label: '&File', submenu: file },
     { role: 'editMenu' },
-    { label: '&Search', submenu: [item('Optimise', 'optimise', 'Enter'), item('Cancel', 'cancel')] },
+    { label: '&Plate', submenu: plate },
     { label: '&View', submenu: view },
     { role: 'windowMenu' },
     {

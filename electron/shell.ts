@@ -1,6 +1,6 @@
 // Joins one window to the service: its calls, its menu and its dialogs.
 import { dialog, ipcMain, nativeTheme, type BrowserWindow } from 'electron';
-import type { BridgeEvent, Desktop, Service } from '../native-workers/bridge/bridge.ts';
+import type { BridgeEvent, Desktop, FileEntry, Service } from '../native-workers/bridge/bridge.ts';
 import { encodeFrame } from '../native-workers/bridge/wire.ts';
 import { answerCall } from '../native-workers/service/answer-call.ts';
 import type { Backend } from '../native-workers/service/service.ts';
@@ -61,11 +61,11 @@ export class Shell {
   }
 
   private desktop(): Desktop {
+    const choose = async (purpose: 'open' | 'add'): Promise<FileEntry[]> =>
+      (await this.dialogs.choosePaths(purpose)).map((path) => this.backend.files.addPath(path));
     return {
-      chooseFile: async () => {
-        const path = await this.dialogs.choosePath();
-        return path === undefined ? undefined : this.backend.files.addPath(path);
-      },
+      chooseFile: async () => (await choose('open')).at(0),
+      chooseParts: () => choose('add'),
       saveFile: (file) => this.dialogs.save(file),
       slicers: async () => [...installedSlicers().keys()],
       openInSlicer,

@@ -3,6 +3,7 @@ import './styles/base.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import { service, subscribe } from './bridge/host.ts';
+import { useProject } from './plate/project-store.ts';
 import AppShell from './shell/AppShell.vue';
 import { installCommands } from './shell/commands.ts';
 import StartFailure from './shell/StartFailure.vue';
@@ -23,7 +24,9 @@ async function launch(): Promise<void> {
 
   const { version, preferences, samples, launchFiles, warnings } = await service.start();
   // A file may arrive as soon as the host knows that the page has started.
-  const loaded = Promise.all([usePreferences().load(preferences), files.refreshRecent()]);
+  const loaded = Promise.all([usePreferences().load(preferences), files.refreshRecent()]).then(() =>
+    useProject().resume(),
+  );
   subscribe((event) => event.type === 'open' && loaded.then(() => files.open(event.file)));
   await loaded;
   useShell().version = version;
@@ -31,7 +34,7 @@ async function launch(): Promise<void> {
   installCommands();
   app.mount('#app');
   if (warnings.length > 0) notices.show('warning', 'About your settings', warnings);
-  files.openFirst(launchFiles);
+  files.openAll(launchFiles);
 }
 
 launch().catch((error: unknown) => createApp(StartFailure, { message: messageOf(error) }).mount('#app'));

@@ -5,7 +5,7 @@ import type { FileFormat } from '../../core/data/export-format.ts';
 import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
 import type { Preset, Settings, SettingsInput } from '../../core/data/job.ts';
 import type { Material } from '../../core/data/material.ts';
-import type { LoadedPart, Mesh, ReadOptions, Vec3 } from '../../core/data/part.ts';
+import type { Mesh, ReadOptions, Vec3 } from '../../core/data/part.ts';
 import type { Printer } from '../../core/data/printer.ts';
 import type {
   SearchOptions,
@@ -17,6 +17,7 @@ import type {
 } from '../../core/data/variant.ts';
 import type { CalibrationService } from './calibration-bridge.ts';
 import type { HostService } from './host-bridge.ts';
+import type { HeldPart, PlateService } from './plate-bridge.ts';
 import type { OpenedSetupService, PrinterService } from './printer-bridge.ts';
 
 /** A file's content on its way in or out. The name has no folder. */
@@ -80,13 +81,10 @@ export interface Startup {
   warnings: string[];
 }
 
-export interface OpenedPart extends LoadedPart {
-  id: string;
-}
-
 export interface SearchRequest extends JobRequest {
   /** Chosen by the page, so that it can tell this search's progress from an earlier one's. */
   searchId: string;
+  /** A held part's own id, or a `shapeId`. */
   partId: string;
   options: Omit<SearchOptions, 'preset'>;
   /** A point on each face that must look good. */
@@ -106,7 +104,7 @@ export interface ExportedFile extends NamedBytes {
 }
 
 /** A call that fails rejects with an `Error` whose message is fit to show; a cancelled one is named `CancelledError`. */
-export interface Service extends PrinterService, OpenedSetupService, HostService, CalibrationService {
+export interface Service extends PrinterService, OpenedSetupService, HostService, CalibrationService, PlateService {
   start(): Promise<Startup>;
   /** Whether `start` found no stored settings, not even damaged ones. */
   isFirstLaunch(): Promise<boolean>;
@@ -121,8 +119,8 @@ export interface Service extends PrinterService, OpenedSetupService, HostService
   clearRecentFiles(): Promise<void>;
   /** For a picture. It changes neither the open part nor the recent files. */
   sampleMesh(fileId: string): Promise<Mesh>;
-  /** If this fails, the part opened before it and that part's search stay valid. */
-  openPart(fileId: string, choice: ReadOptions): Promise<OpenedPart>;
+  /** The whole file as one part, which is held like those of a layout. */
+  openPart(fileId: string, choice: ReadOptions): Promise<HeldPart>;
   openGcode(fileId: string, request: JobRequest): Promise<GcodeEstimate>;
 
   /** Reports `progress` events. If it fails or is cancelled, the search finished before it stays valid. */
@@ -143,6 +141,14 @@ export interface Service extends PrinterService, OpenedSetupService, HostService
 
 export type MenuCommand =
   | 'open'
+  | 'add'
+  | 'save-project'
+  | 'undo'
+  | 'redo'
+  | 'select-all'
+  | 'remove'
+  | 'arrange'
+  | 'slice'
   | 'optimise'
   | 'cancel'
   | 'export-gcode'
@@ -171,6 +177,8 @@ export type BridgeEvent =
 export interface Desktop {
   /** Shows the Open dialog. Undefined if it is dismissed. */
   chooseFile(): Promise<FileEntry | undefined>;
+  /** Shows the dialog that adds parts to the plate. Empty if it is dismissed. */
+  chooseParts(): Promise<FileEntry[]>;
   /** Shows the Save dialog and writes atomically. Gives the name chosen, or undefined if it is dismissed. */
   saveFile(file: NamedBytes): Promise<string | undefined>;
   /** The names of the slicers that are installed. */

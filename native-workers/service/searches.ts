@@ -1,9 +1,8 @@
-// The parts that the page has opened and the searches that it has run.
-import { randomUUID } from 'node:crypto';
+// The searches that pages have run on lone parts.
 import { InputError } from '../../core/basics/errors.ts';
 import type { FileFormat } from '../../core/data/export-format.ts';
 import type { Job } from '../../core/data/job.ts';
-import type { LoadedPart, Part } from '../../core/data/part.ts';
+import type { Part } from '../../core/data/part.ts';
 import {
   specKey,
   type SearchProgress,
@@ -20,7 +19,6 @@ import type {
   InspectionPurpose,
   JobRequest,
   NamedBytes,
-  OpenedPart,
   SearchRequest,
 } from '../bridge/bridge.ts';
 import { findMaterial } from '../storage/filament-store.ts';
@@ -29,8 +27,9 @@ import type { Engine } from '../threads/engine.ts';
 import { exportVariant } from '../threads/export-variant.ts';
 import { exportStem, timeWord } from './export-names.ts';
 import { Latest } from './latest.ts';
+import type { HeldParts } from './plate-parts.ts';
 
-/** A page uses one of each at a time; the rest are for other tabs. */
+/** A page uses one at a time; the rest are for other tabs. */
 const KEPT = 4;
 
 interface FinishedSearch {
@@ -47,21 +46,17 @@ function supersede({ calls }: FinishedSearch, kind: keyof FinishedSearch['calls'
 }
 
 export class Searches {
-  private readonly parts = new Latest<Part>(KEPT);
   private readonly finished = new Latest<FinishedSearch>(KEPT);
   private readonly running = new Map<string, AbortController>();
 
-  constructor(private readonly engine: Engine) {}
-
-  addPart(part: LoadedPart): OpenedPart {
-    const id = randomUUID();
-    this.parts.set(id, part);
-    return { ...part, id };
-  }
+  constructor(
+    private readonly engine: Engine,
+    private readonly parts: HeldParts,
+  ) {}
 
   async jobFor(request: JobRequest, partId?: string): Promise<{ job: Job; warnings: string[] }> {
     const { printer } = await printerById(request.printerId);
-    const part = partId === undefined ? undefined : this.part(partId);
+    const part = partId === undefined ? undefined : this.parts.shape(partId);
     return resolveJob(request.settings, {
       printer,
       material: await findMaterial(request.materialId),
@@ -81,7 +76,7 @@ export class Searches {
     this.running.set(searchId, cancel);
     gone.addEventListener('abort', stop);
     try {
-      const part = fineFacesMm?.length ? { ...this.part(partId), fineFacesMm } : this.part(partId);
+      const part = fineFacesMm?.length ? { ...this.parts.shape(partId), fineFacesMm } : this.parts.shape(partId);
       const { job, warnings } = await this.jobFor(request, partId);
       const found = await this.engine.search(part, job, { ...options, preset }, { signal: cancel.signal, onProgress });
       const result = { ...found, warnings: [...warnings, ...found.warnings] };
@@ -129,12 +124,6 @@ export class Searches {
     const { part, job, result } = this.finishedSearch(searchId);
     const bytes = new TextEncoder().encode(variantsCsv(part.name, result.variants, result.asLoaded));
     return { name: `${exportStem(part.name, job, 'variants')}.csv`, bytes };
-  }
-
-  private part(id: string): Part {
-    const part = this.parts.get(id);
-    if (!part) throw new InputError('That part is no longer open. Open it again.');
-    return part;
   }
 
   private finishedSearch(id: string): FinishedSearch {

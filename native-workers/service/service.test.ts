@@ -20,7 +20,8 @@ beforeEach(() => void vi.stubEnv('TILTWISE_CONFIG_DIR', (config = tempFolder()))
 
 function launch(emit = (_event) => {}, signal = new AbortController().signal) {
   const service = new Backend(pool).serviceFor({ emit, signal });
-  const open = async (name, bytes = MUSHROOM) => service.openPart((await service.addFile({ name, bytes })).id, {});
+  const open = async (name, bytes = MUSHROOM) =>
+    (await service.openLayout((await service.addFile({ name, bytes })).id, {})).parts[0];
   const search = (part, searchId, changes = {}) =>
     service.search({ ...JOB, searchId, partId: part.id, options: DEFAULT_SEARCH, ...changes });
   return { service, open, search };
@@ -96,12 +97,12 @@ describe('between launches', () => {
     for (let count = 1; count <= 11; count++) await open(`${count}.stl`);
     await open('5.stl', readFileSync(resourcePath('samples/stepped-post.stl')));
     await open('bad.stl', Buffer.from('solid')).catch(() => {});
-    await first.openPart((await first.start()).samples[0].id, {});
+    await first.openLayout((await first.start()).samples[0].id, {});
 
     const { service } = launch();
     const recent = await service.recentFiles();
     expect(recent.map(({ name }) => parseInt(name))).toEqual([5, 11, 10, 9, 8, 7, 6, 4, 3, 2]);
-    expect((await service.openPart(recent[0].id, {})).sizeMm).toEqual([50, 50, 80]);
+    expect((await service.openLayout(recent[0].id, {})).parts[0].sizeMm).toEqual([50, 50, 80]);
     expect(readdirSync(join(config, 'recent'))).toHaveLength(10);
     await service.clearRecentFiles();
     expect([await service.recentFiles(), readdirSync(join(config, 'recent'))]).toEqual([[], []]);
@@ -110,7 +111,7 @@ describe('between launches', () => {
 
 it('never takes an id for a path', async () => {
   const { service } = launch();
-  await expect(service.openPart(resourcePath('samples/mushroom.stl'), {})).rejects.toThrow('no longer at hand');
+  await expect(service.openLayout(resourcePath('samples/mushroom.stl'), {})).rejects.toThrow('no longer at hand');
   await expect(service.resolveSettings({ ...JOB, printerId: resourcePath('printers/ender-3.json') })).rejects.toThrow(
     'no printer called',
   );

@@ -1,16 +1,22 @@
 // The one service behind the bridge. The desktop shell and `tiltwise serve` only carry its calls.
 import type { GcodeEstimate } from '../../core/data/gcode-estimate.ts';
 import type { LoadedPart, ReadOptions } from '../../core/data/part.ts';
+import type { PartsOptions } from '../../core/data/plate.ts';
 import { version } from '../../package.json';
-import type { BridgeEvent, Catalogue, FileEntry, JobRequest, OpenedPart, Service, Startup } from '../bridge/bridge.ts';
+import type { BridgeEvent, Catalogue, FileEntry, JobRequest, Service, Startup } from '../bridge/bridge.ts';
+import type { OpenedFile } from '../bridge/plate-bridge.ts';
 import { findMaterial, listMaterials } from '../storage/filament-store.ts';
 import { configFolder } from '../storage/paths.ts';
 import { listPrinters, printerById } from '../storage/printer-store.ts';
 import { Engine } from '../threads/engine.ts';
+import { PlateEngine } from '../threads/plate-engine.ts';
 import { Pool } from '../threads/pool.ts';
 import { calibrationService } from './calibration-service.ts';
 import { FileLibrary } from './file-library.ts';
 import { hostService } from './host-service.ts';
+import { HeldParts } from './plate-parts.ts';
+import { PlateRuns } from './plate-runs.ts';
+import { Plates } from './plate-service.ts';
 import { preferencesFile, preferencesSchema } from './preferences.ts';
 import { openedSetupService } from './printer-service-opened.ts';
 import { printerService } from './printer-service.ts';
@@ -29,11 +35,15 @@ export class Backend {
   readonly launchFiles: FileEntry[] = [];
   onRecentChange?: () => void;
   private readonly preferences = preferencesFile(configFolder());
+  private readonly parts = new HeldParts();
   private readonly searches: Searches;
+  private readonly plates: Plates;
   private foundNoSettings = false;
 
   constructor(private readonly pool = new Pool()) {
-    this.searches = new Searches(new Engine(pool));
+    const engine = new Engine(pool);
+    this.searches = new Searches(engine, this.parts);
+    this.plates = new Plates(pool, this.parts, new PlateRuns(new PlateEngine(engine), this.searches));
   }
 
   /** The page may call this object's own methods, and nothing else. */
@@ -44,6 +54,7 @@ export class Backend {
       ...openedSetupService(files),
       ...hostService(signal),
       ...calibrationService(this.pool),
+      ...this.plates.serviceFor(emit, signal),
 
       start: () => this.start(),
       isFirstLaunch: async () => this.foundNoSettings,
@@ -58,7 +69,8 @@ export class Backend {
       recentFiles: () => files.recent(),
       clearRecentFiles: () => this.clearRecent(),
       sampleMesh: async (fileId) => (await this.readPart(fileId, {})).mesh,
-      openPart: (fileId, choice) => this.openPart(fileId, choice),
+      openPart: async (fileId, choice) => this.parts.hold([await this.readPart(fileId, choice)])[0],
+      openLayout: (fileId, choice) => this.openLayout(fileId, choice),
       openGcode: (fileId, request) => this.openGcode(fileId, request),
 
       search: (request) =>
@@ -100,10 +112,11 @@ export class Backend {
     return this.pool.run(0, 'readPart', { source: this.files.source(fileId), options });
   }
 
-  private async openPart(fileId: string, options: ReadOptions): Promise<OpenedPart> {
-    const part = await this.readPart(fileId, options);
+  private async openLayout(fileId: string, options: PartsOptions): Promise<OpenedFile> {
+    const source = this.files.source(fileId);
+    const layout = await this.pool.run(0, 'readParts', { source, options });
     await this.remember(fileId);
-    return this.searches.addPart(part);
+    return { ...layout, name: source.name, parts: this.parts.hold(layout.parts) };
   }
 
   private async openGcode(fileId: string, { printerId, materialId }: JobRequest): Promise<GcodeEstimate> {

@@ -33,3 +33,7 @@ export async function saveFile({ name, bytes }: NamedBytes): Promise<string | un
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_GRACE_MS);
   return name;
 }
+
+export function savedText(name: string): string {
+  return desktop ? `Saved ${name}` : `Sent ${name} to your downloads`;
+}

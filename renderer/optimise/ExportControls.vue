@@ -5,6 +5,8 @@ import { desktop } from '../bridge/host.ts';
 import AppButton from '../components/AppButton.vue';
 import MenuButton from '../components/MenuButton.vue';
 import SendButton from '../hosts/SendButton.vue';
+import { usePlateRuns } from '../plate/run-store.ts';
+import { useWork } from '../plate/work-store.ts';
 import { capitalised } from '../results/variants.ts';
 import { SYSTEM_PROGRAM, useExports } from '../stores/exports.ts';
 import { usePreferences } from '../stores/preferences.ts';
@@ -14,13 +16,20 @@ const FORMATS = [
   { format: 'stl', label: 'STL in this orientation', detail: 'For any slicer' },
   { format: 'csv', label: 'Table as CSV', detail: 'Every variant of this search' },
 ] as const;
+const PLATE_FORMATS = [
+  FORMATS[0],
+  { format: 'stl', label: 'STL as placed', detail: 'For any slicer' },
+  { format: 'csv', label: 'Table as CSV', detail: 'Every object’s time, grams and cost' },
+] as const;
 const PLAIN = { format: 'gcode', label: 'Plain G-code', detail: 'Without Bambu Lab’s package' } as const;
 
 const exports = useExports();
 const preferences = usePreferences();
+const work = useWork();
+const runs = usePlateRuns();
 const isPackaged = computed(() => preferences.printFormat !== 'gcode');
 const formats = computed(() =>
-  [...FORMATS, ...(isPackaged.value ? [PLAIN] : [])].map(({ format, ...words }) => ({
+  [...(runs.finished ? PLATE_FORMATS : FORMATS), ...(isPackaged.value ? [PLAIN] : [])].map(({ format, ...words }) => ({
     ...words,
     disabled: !exports.canExport(format),
     run: () => exports.save(format),
@@ -47,12 +56,13 @@ const slicers = computed(() =>
     </AppButton>
     <MenuButton v-if="slicers.length > 1" label="Choose the slicer" :icon="ChevronDown" :items="slicers" />
   </span>
-  <SendButton :file="() => exports.fileAs('gcode')" :disabled="!exports.canExport('gcode')" />
+  <SendButton :file="() => exports.fileAs('gcode')" :disabled="!exports.canExport('gcode', work.shownPlate)" />
   <span class="split">
     <AppButton
       kind="primary"
       :icon="Download"
       :busy="exports.busy"
+      :title="work.plates.length > 1 ? 'Saves a file for each plate' : undefined"
       :disabled="!exports.canExport('gcode')"
       @click="exports.save(preferences.printFormat)"
     >

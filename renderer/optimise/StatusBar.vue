@@ -1,8 +1,12 @@
 <script setup lang="ts">
-import { CircleAlert, CircleCheck, Info, Search, TriangleAlert } from '@lucide/vue';
-import { computed, type Component } from 'vue';
+import { CircleAlert, CircleCheck, Info, LayoutGrid, Search, TriangleAlert } from '@lucide/vue';
+import { computed } from 'vue';
 import { counted } from '../../core/basics/phrases.ts';
 import { describeSaving } from '../../core/reports/format-variant.ts';
+import AppButton from '../components/AppButton.vue';
+import { useEditing } from '../plate/editing-store.ts';
+import { usePlateRuns } from '../plate/run-store.ts';
+import { usePlateStatus, type Status } from '../plate/use-plate-status.ts';
 import { methodName, poseName } from '../results/variants.ts';
 import { inAppWords } from '../settings/labels.ts';
 import { useJob } from '../stores/job.ts';
@@ -12,30 +16,38 @@ import ChoiceCards from './ChoiceCards.vue';
 import ExportControls from './ExportControls.vue';
 import PrintTicket from './PrintTicket.vue';
 
+const ICONS = { info: Info, success: CircleCheck, warning: TriangleAlert, error: CircleAlert };
+
 const search = useSearch();
 const results = useResults();
 const job = useJob();
+const editing = useEditing();
+const runs = usePlateRuns();
+const plateStatus = usePlateStatus();
 
-const status = computed((): { tone: string; icon: Component; text: string } => {
+const status = computed((): Status => {
+  if (plateStatus.value) return plateStatus.value;
   const { running, finished, interruption, isStale } = search;
   const earlier = finished ? ' The table shows the search before it.' : '';
-  if (running) return { tone: 'info', icon: Search, text: `${running.stage}…` };
+  if (running) return { tone: 'info', text: `${running.stage}…` };
   if (interruption?.kind === 'failed') {
-    return { tone: 'error', icon: CircleAlert, text: `The search failed. ${interruption.message}${earlier}` };
+    return { tone: 'error', text: `The search failed. ${interruption.message}${earlier}` };
   }
   const cancelled = interruption ? 'The search was cancelled. ' : '';
   if (isStale) {
     const text = `${cancelled}These results are out of date, because the settings have changed. Optimise again to export.`;
-    return { tone: 'warning', icon: TriangleAlert, text };
+    return { tone: 'warning', text };
   }
-  if (interruption) return { tone: 'info', icon: Info, text: cancelled + earlier };
-  if (!finished)
-    return { tone: 'info', icon: Info, text: 'Press Optimise to compare orientations, infill and layer heights.' };
+  if (interruption) return { tone: 'info', text: cancelled + earlier };
+  if (!finished) return { tone: 'info', text: 'Press Optimise to compare orientations, infill and layer heights.' };
   const text = describeSaving(finished.result);
-  return results.winner ? { tone: 'success', icon: CircleCheck, text } : { tone: 'error', icon: CircleAlert, text };
+  return results.winner ? { tone: 'success', text } : { tone: 'error', text };
 });
 
-const hasChoices = computed(() => status.value.tone === 'success');
+const hasChoices = computed(() => status.value.tone === 'success' && !plateStatus.value);
+const running = computed(() => search.running ?? runs.running);
+/** The row or the plate that Export would write. */
+const print = computed(() => (runs.finished ? runs.current && runs.shown : !search.isStale && results.selected));
 
 /** Line breaks never part a number from its unit. */
 const sentence = computed(() =>
@@ -47,7 +59,13 @@ const sentence = computed(() =>
 
 <template>
   <section class="bar row" :class="`tone-${status.tone}`" aria-label="Outcome">
-    <component :is="status.icon" v-if="!hasChoices" class="icon" :size="17" aria-hidden="true" />
+    <component
+      :is="running ? Search : ICONS[status.tone]"
+      v-if="!hasChoices"
+      class="icon"
+      :size="17"
+      aria-hidden="true"
+    />
     <p :class="hasChoices ? 'visually-hidden' : 'grow'" role="status">{{ sentence }}</p>
     <template v-if="hasChoices && results.selected">
       <ChoiceCards class="own-line" />
@@ -56,14 +74,18 @@ const sentence = computed(() =>
         <span class="muted small">{{ methodName(results.selected) }}</span>
       </p>
     </template>
-    <template v-if="search.running">
-      <span class="muted number">{{ counted(results.variants.length, 'variant') }} so far</span>
-      <progress :value="search.running.fraction" aria-label="Search progress" />
+    <AppButton v-if="status.offersArrange" :icon="LayoutGrid" :busy="editing.arranging" @click="editing.arrange"
+      >Arrange all</AppButton
+    >
+    <template v-if="running">
+      <span v-if="search.running" class="muted number">{{ counted(results.variants.length, 'variant') }} so far</span>
+      <progress :value="running.fraction" aria-label="Search progress" />
     </template>
-    <template v-else-if="search.finished">
+    <template v-else-if="search.finished || runs.finished">
       <PrintTicket
-        v-if="results.selected?.printable && job.material && !search.isStale"
-        :variant="results.selected"
+        v-if="print && print.printable && job.material"
+        :seconds="print.seconds"
+        :subject="runs.finished ? 'This plate' : 'The selected row'"
         :material="job.material"
       />
       <ExportControls />

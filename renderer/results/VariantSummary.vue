@@ -4,6 +4,7 @@ import { formatDuration, formatNumber } from '../../core/basics/format.ts';
 import type { Variant } from '../../core/data/variant.ts';
 import { describeLayerRange, describeTurn, sharesOf } from '../../core/reports/format-variant.ts';
 import FigureList from '../components/FigureList.vue';
+import CopiesHint from '../plate/CopiesHint.vue';
 import { useResults } from '../stores/results.ts';
 import { roughDuration } from './finish.ts';
 import VariantNotes from './VariantNotes.vue';
@@ -72,6 +73,7 @@ const turn = computed(() => result.value && describeTurn(result.value));
     </dl>
     <FigureList v-if="isMeasured(variant)" :figures="figures" :columns="3" />
     <p v-if="turn" class="muted small">{{ turn }}</p>
+    <CopiesHint v-if="result" :variant="variant" />
   </div>
 </template>
 

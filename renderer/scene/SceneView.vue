@@ -12,22 +12,26 @@ import { useShell } from '../stores/shell.ts';
 import LayerSlider from './LayerSlider.vue';
 import MoveSlider from './MoveSlider.vue';
 import SceneLegend from './SceneLegend.vue';
-import type { Face } from './faces.ts';
+import type { ObjectInput, ShownObject } from './object-layers.ts';
 import { HOME_ANGLES } from './orbit.ts';
-import { MARK_COLOURS, OVERLAY_COLOURS, PART_COLOURS, STEP_BAND_MM, STEP_COLOURS } from './palette.ts';
+import { MARK_COLOURS, OVERLAY_COLOURS, PART_COLOURS, STATE_COLOURS, STEP_BAND_MM, STEP_COLOURS } from './palette.ts';
 import { Mark, pathMarks } from './path-marks.ts';
 import { shadingOf } from './shading.ts';
 import { useLayerRange } from './use-layer-range.ts';
-import { useStage, type PosedPart } from './use-stage.ts';
+import { useStage } from './use-stage.ts';
 
 const props = defineProps<{
   bed: Bed;
-  part?: PosedPart;
-  /** Shown in place of the part. */
+  objects?: ShownObject[];
+  input?: ObjectInput;
+  /** The view takes in the whole bed, besides the objects. */
+  fitsBed?: boolean;
+  /** The view goes back to its usual angles when this changes. By default, that is with the toolpaths. */
+  subject?: string;
+  /** Shown in place of the objects. */
   toolpaths?: { preview: ToolpathPreview; breakdown: TimeBreakdown };
   picking?: boolean;
 }>();
-const emit = defineEmits<{ pick: [face: Face] }>();
 
 const COLOURINGS = choicesOf({ feature: 'Feature', thickness: 'Thickness', speed: 'Speed' });
 const VIEWPOINTS = Object.entries({
@@ -67,19 +71,22 @@ const beads = computed(() => {
   return { preview: props.toolpaths.preview, shading: shading.value, hidden: hiddenNow };
 });
 
-const markedPart = computed(() => {
-  if (!props.part || !hidden.value.has(OVERHANGS)) return props.part;
-  return { ...props.part, marks: { ...props.part.marks, overhangDeg: 90 } };
-});
+const markedObjects = computed(() =>
+  (props.objects ?? []).map((object) =>
+    hidden.value.has(OVERHANGS) ? { ...object, marks: { ...object.marks, overhangDeg: 90 } } : object,
+  ),
+);
 
 const stage = useStage(useTemplateRef('canvas'), {
   bed: () => props.bed,
-  part: () => markedPart.value,
+  objects: () => markedObjects.value,
+  fitsBed: () => props.fitsBed,
+  subject: () => props.subject ?? preview.value,
   beads: () => beads.value,
   pathMarks: () => marks.value,
   lines: () => range.lines,
   picking: () => props.picking,
-  onPick: (face) => emit('pick', face),
+  input: props.input ?? { choose: () => undefined, grab: () => undefined },
 });
 watch(
   () => shell.fitRequests,
@@ -97,10 +104,14 @@ const legend = computed(() => {
     }));
     return [...shades, ...MARK_LEGEND];
   }
-  const { overhangDeg, down, fine, load, surface, stepsOf } = props.part?.marks ?? {};
+  const all = (props.objects ?? []).map((object) => object.marks);
+  const { overhangDeg, surface, stepsOf } = all.at(0) ?? {};
+  const [down, fine, load] = (['down', 'fine', 'load'] as const).map((rule) => all.some((own) => own[rule]));
+  const misplaced = all.some(({ colour }) => colour === STATE_COLOURS.misplaced || colour === STATE_COLOURS.both);
   if (stepsOf) return STEP_LEGEND;
   return [
     { label: `Overhang past ${overhangDeg}°`, colour: PART_COLOURS.overhang, id: OVERHANGS },
+    ...(misplaced ? [{ label: 'Cannot print here', colour: STATE_COLOURS.misplaced }] : []),
     ...(down ? [{ label: 'Face down', colour: PART_COLOURS.down }] : []),
     ...(fine ? [{ label: 'Must look good', colour: PART_COLOURS.fine }] : []),
     ...(load ? [{ label: 'Load', colour: OVERLAY_COLOURS.load }] : []),
@@ -116,7 +127,7 @@ const legend = computed(() => {
       ref="canvas"
       tabindex="0"
       role="application"
-      :aria-label="`${toolpaths ? 'Toolpaths' : 'The part'} on the bed. Arrow keys orbit; plus and minus zoom.`"
+      :aria-label="`${toolpaths ? 'Toolpaths' : objects?.length === 1 ? 'The part' : 'The objects'} on the bed. Arrow keys orbit; plus and minus zoom.`"
     />
     <div class="tools row">
       <div class="modes grow row">

@@ -1,5 +1,6 @@
 import type { Mesh, Vec3 } from '../../core/data/part.ts';
 import { cosSin } from '../../core/data/pose.ts';
+import { cross, minus, unit, vertexOf } from '../../core/data/vectors.ts';
 import { dot } from './orbit.ts';
 
 /** A point on the part's surface and the outward normal there, in the file's frame. */
@@ -10,6 +11,9 @@ export interface Face {
 
 /** The 3D view can show this many. */
 export const MAX_FINE_FACES = 16;
+
+/** A point that the command was given may lie this far off its face. */
+const NEAR_MM = 2;
 
 /** As the 3D view colours them. */
 export function inOnePlane(a: Face, b: Face): boolean {
@@ -25,19 +29,38 @@ export function directionBetween(fromMm: Vec3, toMm: Vec3): Vec3 | undefined {
   return stepMm.map((value, axis) => (along < 0 ? value / lengthMm : Number(axis === along))) as Vec3;
 }
 
-export function vertexOf(positionsMm: Float32Array, vertex: number): Vec3 {
-  return [...positionsMm.subarray(3 * vertex, 3 * vertex + 3)] as Vec3;
-}
-
 /** `weights` are the point's barycentric coordinates. */
 export function faceAt({ positionsMm, triangles }: Mesh, triangle: number, weights: Vec3): Face {
   const [a, b, c] = [0, 1, 2].map((corner) => vertexOf(positionsMm, triangles[3 * triangle + corner]));
-  const [u, v] = [b, c].map((corner) => corner.map((value, axis) => value - a[axis]));
-  const cross = [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
+  const scaled = cross(minus(b, a), minus(c, a));
   return {
-    normal: cross.map((value) => value / Math.hypot(...cross)) as Vec3,
+    normal: scaled.map((value) => value / Math.hypot(...scaled)) as Vec3,
     pointMm: [0, 1, 2].map((axis) => dot(weights, [a[axis], b[axis], c[axis]])) as Vec3,
   };
+}
+
+/** The face at a point that was picked on it earlier. */
+export function faceThrough(mesh: Mesh, pointMm: Vec3): Face {
+  const { positionsMm, triangles } = mesh;
+  const isBeside = (at: number, axis: number): boolean => {
+    const [a, b, c] = [3 * triangles[at] + axis, 3 * triangles[at + 1] + axis, 3 * triangles[at + 2] + axis];
+    return (
+      Math.min(positionsMm[a], positionsMm[b], positionsMm[c]) > pointMm[axis] + NEAR_MM ||
+      Math.max(positionsMm[a], positionsMm[b], positionsMm[c]) < pointMm[axis] - NEAR_MM
+    );
+  };
+  let [nearest, nearestMm] = [0, Infinity];
+  for (let at = 0; at < triangles.length; at += 3) {
+    if (isBeside(at, 0) || isBeside(at, 1) || isBeside(at, 2)) continue;
+    const corners = [0, 1, 2].map((corner) => vertexOf(positionsMm, triangles[at + corner]));
+    const { normal } = faceAt(mesh, at / 3, [1, 0, 0]);
+    const outsideMm = corners.map((from, k) =>
+      dot(unit(cross(minus(corners[(k + 1) % 3], from), normal)), minus(pointMm, from)),
+    );
+    const awayMm = Math.hypot(dot(normal, minus(pointMm, corners[0])), Math.max(0, ...outsideMm));
+    if (awayMm < nearestMm) [nearest, nearestMm] = [at / 3, awayMm];
+  }
+  return { normal: faceAt(mesh, nearest, [1, 0, 0]).normal, pointMm };
 }
 
 /** The side of the part that reaches furthest in a direction. */

@@ -10,6 +10,9 @@ export const PART_COLOURS = {
   hover: '#fff06a',
 };
 
+/** In place of the body's colour. */
+export const STATE_COLOURS = { selected: '#9fd356', misplaced: '#d63a5a', both: '#ff8fa3' };
+
 export const OVERLAY_COLOURS = { support: '#ffd23f', sag: '#d81b4f', load: '#2f6bff' };
 
 /** By `Mark`. */

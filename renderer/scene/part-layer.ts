@@ -3,19 +3,23 @@ import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { Material } from '@babylonjs/core/Materials/material.js';
 import { RawTexture } from '@babylonjs/core/Materials/Textures/rawTexture.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
-import { Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
+import { Matrix, Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
+import type { Geometry } from '@babylonjs/core/Meshes/geometry.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { Mesh, Vec3 } from '../../core/data/part.ts';
-import { cosSin, posedPositions, rotationOf, type Pose } from '../../core/data/pose.ts';
+import type { Vec3 } from '../../core/data/part.ts';
+import { cosSin, rotated } from '../../core/data/pose.ts';
 import type { SurfaceMarks } from '../../core/data/variant.ts';
-import { faceAt, MAX_FINE_FACES, vertexOf, type Face } from './faces.ts';
+import { faceAt, MAX_FINE_FACES, type Face } from './faces.ts';
 import { loadArrow } from './load-arrow.ts';
 import { dot } from './orbit.ts';
 import { PART_COLOURS, STEP_BAND_MM, STEP_COLOURS } from './palette.ts';
 import { PartOverlays } from './part-overlays.ts';
 import { LIGHTING_GLSL, shaderMesh } from './shader-mesh.ts';
+import { motionOf, type Standing } from './standing.ts';
 
 export interface PartMarks {
+  /** Of all that is not marked. */
+  colour: string;
   overhangDeg: number;
   down?: Face;
   fine?: Face[];
@@ -29,10 +33,11 @@ const THICKNESS_SAMPLES = 2048;
 
 const vertexSource = (drawnAt: string): string => /* glsl */ `
   attribute vec3 position;
+  uniform mat4 world;
   uniform mat4 viewProjection;
   varying vec3 atMm;
   void main() {
-    atMm = position;
+    atMm = (world * vec4(position, 1.0)).xyz;
     gl_Position = viewProjection * vec4(${drawnAt}, 1.0);
   }`;
 
@@ -95,17 +100,17 @@ const SHADOW_GLSL = /* glsl */ `
     gl_FragColor = vec4(overhang, 0.4);
   }`;
 
-/** The part in a pose, with its overhangs or its stair-steps, and its chosen faces. */
+/** One object where it stands, with its overhangs or its stair-steps, and its chosen faces. */
 export class PartLayer {
   private readonly surface;
   private readonly shadow;
   private readonly thicknesses;
   private readonly overlays;
-  private placed?: { source: Mesh; pose: Pose; positionsMm: Float32Array };
+  private placed?: Standing & ReturnType<typeof motionOf>;
 
   constructor(private readonly scene: Scene) {
-    this.surface = shaderMesh(scene, { vertexSource: vertexSource('position'), fragmentSource: SURFACE_GLSL });
-    this.shadow = shaderMesh(scene, { vertexSource: vertexSource('position.xy, 0.0'), fragmentSource: SHADOW_GLSL });
+    this.surface = shaderMesh(scene, { vertexSource: vertexSource('atMm'), fragmentSource: SURFACE_GLSL });
+    this.shadow = shaderMesh(scene, { vertexSource: vertexSource('atMm.xy, 0.0'), fragmentSource: SHADOW_GLSL });
     // Flattened on the bed, the faces that look down are the ones wound backwards.
     Object.assign(this.shadow.material, { backFaceCulling: true, sideOrientation: Material.ClockWiseSideOrientation });
     this.shadow.material.options.needAlphaBlending = true;
@@ -122,18 +127,20 @@ export class PartLayer {
     this.setVisible(false);
   }
 
-  /** Gives the vertices in machine coordinates. */
-  place(source: Mesh, pose: Pose, centreMm: [x: number, y: number]): Float32Array {
-    const positionsMm = new Float32Array(posedPositions(source.positionsMm, pose));
-    for (let i = 0; i < positionsMm.length; i += 3) {
-      positionsMm[i] += centreMm[0];
-      positionsMm[i + 1] += centreMm[1];
+  /** `geometry` holds the mesh, and copies share it. */
+  place(standing: Standing, geometry: Geometry): void {
+    const { rotation, shiftMm } = (this.placed = { ...standing, ...motionOf(standing) });
+    const columns = [0, 1, 2].flatMap((axis) => [rotation[axis], rotation[3 + axis], rotation[6 + axis], 0]);
+    for (const { mesh } of [this.surface, this.shadow]) {
+      geometry.applyToMesh(mesh);
+      mesh.freezeWorldMatrix(Matrix.FromArray([...columns, ...shiftMm, 1]));
+      mesh.getBoundingInfo().update(mesh.getWorldMatrix());
     }
-    this.surface.mesh.setVerticesData('position', positionsMm);
-    if (source !== this.placed?.source) this.surface.mesh.setIndices(source.triangles);
-    this.surface.mesh.geometry?.applyToMesh(this.shadow.mesh);
-    this.placed = { source, pose, positionsMm };
-    return positionsMm;
+  }
+
+  dispose(): void {
+    for (const { mesh } of [this.surface, this.shadow]) mesh.dispose(false, true);
+    this.overlays.dispose();
   }
 
   setVisible(visible: boolean): void {
@@ -141,8 +148,9 @@ export class PartLayer {
     this.overlays.setVisible(visible);
   }
 
-  mark({ overhangDeg, down, fine = [], load, surface, stepsOf }: PartMarks): void {
+  mark({ colour, overhangDeg, down, fine = [], load, surface, stepsOf }: PartMarks): void {
     const { material } = this.surface;
+    material.setColor3('body', Color3.FromHexString(colour));
     for (const each of [material, this.shadow.material])
       each.setFloat('overhangSine', stepsOf ? 1 : cosSin(overhangDeg)[1]);
     material.setVector4('downPlane', this.planeOf(down)).setInt('fineCount', fine.length);
@@ -150,7 +158,7 @@ export class PartLayer {
     material.setArray4('finePlanes', planes.flat());
     this.overlays.set('support', this.onBed(surface?.supportMm));
     this.overlays.set('sag', this.onBed(surface?.sagMm));
-    this.overlays.set('load', load && this.placed && this.onBed(loadArrow(this.placed.source, load)));
+    this.overlays.set('load', load && this.placed && this.onBed(loadArrow(this.placed.mesh, load)));
     const heightMm = stepsOf?.at(-1)?.topMm ?? 0;
     material.setFloat('steppedHeightMm', heightMm);
     if (!stepsOf?.length) return;
@@ -166,28 +174,28 @@ export class PartLayer {
     this.surface.material.setVector4('hoverPlane', this.planeOf(face));
   }
 
-  pick(xPx: number, yPx: number): Face | undefined {
+  pick(xPx: number, yPx: number): { face: Face; distanceMm: number; heightMm: number } | undefined {
     const hit = this.scene.pick(xPx, yPx, (mesh) => mesh === this.surface.mesh && mesh.isEnabled());
-    if (!hit.hit || !this.placed) return undefined;
-    return faceAt(this.placed.source, hit.faceId, [hit.bu, hit.bv, 1 - hit.bu - hit.bv]);
+    if (!hit.pickedPoint || !this.placed) return undefined;
+    const face = faceAt(this.placed.mesh, hit.faceId, [hit.bu, hit.bv, 1 - hit.bu - hit.bv]);
+    return { face, distanceMm: hit.distance, heightMm: hit.pickedPoint.z };
   }
 
   /** Moves x, y, z triples of the file's frame as the part was moved. */
-  private onBed(pointsMm?: Float32Array): Float32Array | undefined {
+  onBed(pointsMm?: Float32Array): Float32Array | undefined {
     if (!pointsMm || !this.placed) return undefined;
-    const { source, pose, positionsMm } = this.placed;
-    const rows = [0, 3, 6].map((row) => rotationOf(pose).slice(row));
-    const shiftMm = rows.map((row, axis) => positionsMm[axis] - dot(row, source.positionsMm));
-    return pointsMm.map((_, i) => dot(rows[i % 3], pointsMm.subarray(i - (i % 3))) + shiftMm[i % 3]);
+    const { rotation: m, shiftMm } = this.placed;
+    return pointsMm.map((_, i) => {
+      const axis = i % 3;
+      const [row, at] = [3 * axis, i - axis];
+      return m[row] * pointsMm[at] + m[row + 1] * pointsMm[at + 1] + m[row + 2] * pointsMm[at + 2] + shiftMm[axis];
+    });
   }
 
   private planeOf(face?: Face): Vector4 {
     if (!face || !this.placed) return Vector4.Zero();
-    const { source, pose, positionsMm } = this.placed;
-    const rotation = rotationOf(pose);
-    const normal = [0, 3, 6].map((row) => dot(rotation.slice(row), face.normal)) as Vec3;
-    // A turn and a shift keep the plane's distance from any one vertex.
-    const beyondVertexMm = dot(face.normal, face.pointMm) - dot(face.normal, vertexOf(source.positionsMm, 0));
-    return Vector4.FromVector3(new Vector3(...normal), dot(normal, positionsMm) + beyondVertexMm);
+    const normal = rotated(this.placed.rotation, face.normal);
+    const offsetMm = dot(face.normal, face.pointMm) + dot(normal, this.placed.shiftMm);
+    return Vector4.FromVector3(new Vector3(...normal), offsetMm);
   }
 }

@@ -42,6 +42,10 @@ export class PartOverlays {
     this.filled.add(name);
   }
 
+  dispose(): void {
+    for (const { mesh } of this.drawn.values()) mesh.dispose(false, true);
+  }
+
   setVisible(visible: boolean): void {
     for (const [name, { mesh }] of this.drawn) mesh.setEnabled(visible && this.filled.has(name));
   }

@@ -6,10 +6,9 @@ import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import type { Bed } from '../../core/data/printer.ts';
 import { createBedLayer, type BedColours } from './bed-layer.ts';
-import type { Face } from './faces.ts';
-import { attachOrbitInput } from './orbit-input.ts';
+import { ObjectLayers, type ObjectInput } from './object-layers.ts';
+import { attachOrbitInput, type Grip } from './orbit-input.ts';
 import { eyeOf, FIELD_OF_VIEW_RAD, fitted, HOME_ANGLES, type Orbit } from './orbit.ts';
-import { PartLayer } from './part-layer.ts';
 import { ToolpathLayers, type LineRange } from './toolpath-layers.ts';
 
 /** A full frame slower than this makes the stage draw a draft while the view moves. */
@@ -21,7 +20,7 @@ const SETTLE_MS = 250;
 
 /** The Babylon scene. It draws only when something has changed, and sets `data-drawing` on the canvas until it has. */
 export class Stage {
-  readonly part: PartLayer;
+  readonly objects: ObjectLayers;
   readonly toolpaths: ToolpathLayers;
   private readonly engine: Engine;
   private readonly scene: Scene;
@@ -29,7 +28,7 @@ export class Stage {
   private readonly paintBed;
   private readonly resizes = new ResizeObserver(() => this.setSubject(this.subject));
   private orbit: Orbit = { ...HOME_ANGLES, distanceMm: 400, targetMm: [0, 0, 0] };
-  private subject?: Float32Array;
+  private subject?: () => Float32Array;
   /** Until the user pans or zooms, the view follows the subject and the size of the canvas. */
   private following = true;
   private needsFit = true;
@@ -42,7 +41,7 @@ export class Stage {
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    onPick: (face: Face) => void,
+    input: ObjectInput,
   ) {
     Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
     this.engine = new Engine(canvas, true, { stencil: false, audioEngine: false, canvasTabIndex: 0 }, true);
@@ -53,7 +52,7 @@ export class Stage {
     this.camera.fov = FIELD_OF_VIEW_RAD;
     this.camera.upVector = new Vector3(0, 0, 1);
     this.paintBed = createBedLayer(this.scene);
-    this.part = new PartLayer(this.scene);
+    this.objects = new ObjectLayers(this.scene);
     this.toolpaths = new ToolpathLayers(this.scene);
     attachOrbitInput(canvas, {
       steer: (change) => this.steer(change(this.orbit)),
@@ -61,10 +60,8 @@ export class Stage {
         this.pointerPx = atPx;
         if (this.picking) this.redraw();
       },
-      choose: (xPx, yPx) => {
-        const face = this.part.pick(xPx, yPx);
-        if (face) onPick(face);
-      },
+      choose: (xPx, yPx, withModifier) => this.lines || input.choose(this.objects.pick(xPx, yPx), withModifier),
+      grab: (xPx, yPx) => this.grab(input, xPx, yPx),
     });
     this.engine.onContextRestoredObservable.add(() => this.redraw());
     this.resizes.observe(canvas);
@@ -89,8 +86,8 @@ export class Stage {
     this.redraw();
   }
 
-  /** The points that the view is fitted to. */
-  setSubject(subject?: Float32Array): void {
+  /** Gives the points that the view is fitted to. */
+  setSubject(subject?: () => Float32Array): void {
     this.subject = subject;
     this.needsFit ||= this.following;
     this.redraw();
@@ -125,6 +122,13 @@ export class Stage {
     this.redraw();
   }
 
+  private grab(input: ObjectInput, xPx: number, yPx: number): Grip | undefined {
+    const grip = this.picking ? undefined : this.objects.grab(input, xPx, yPx);
+    // A view that followed would slide from under the pointer.
+    if (grip) this.following = false;
+    return grip;
+  }
+
   private isMoving(): boolean {
     return performance.now() - this.movedAtMs < SETTLE_MS;
   }
@@ -143,9 +147,9 @@ export class Stage {
   private async drawFrame(): Promise<boolean> {
     const startMs = performance.now();
     this.aimCamera();
-    this.part.setVisible(!this.lines);
+    this.objects.setVisible(!this.lines);
     // Once a frame at most, because picking tests every triangle.
-    this.part.hover(this.picking && this.pointerPx ? this.part.pick(...this.pointerPx) : undefined);
+    this.objects.hover(this.picking && this.pointerPx ? this.objects.pick(...this.pointerPx) : undefined);
     const mayDraft = this.isMoving() && this.fullFrameMs > SLOW_FRAME_MS;
     const isDraft = this.toolpaths.show(this.lines, mayDraft, this.orbit.distanceMm);
     // Shaders compile in the background, and a frame drawn before they are ready is drawn again.
@@ -170,8 +174,9 @@ export class Stage {
   private aimCamera(): void {
     const { camera, canvas } = this;
     this.engine.resize();
-    if (this.needsFit && this.subject?.length) {
-      this.orbit = fitted(this.orbit, this.subject, (FREE_WIDTH_SHARE * canvas.clientWidth) / canvas.clientHeight);
+    const pointsMm = this.needsFit ? this.subject?.() : undefined;
+    if (pointsMm?.length) {
+      this.orbit = fitted(this.orbit, pointsMm, (FREE_WIDTH_SHARE * canvas.clientWidth) / canvas.clientHeight);
       this.needsFit = false;
     }
     camera.position.set(...eyeOf(this.orbit));

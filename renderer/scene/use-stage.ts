@@ -1,24 +1,15 @@
 import { computed, onBeforeUnmount, onMounted, shallowRef, watch, watchEffect, type ShallowRef } from 'vue';
-import { bedCentreMm } from '../../core/data/bed.ts';
+import { idOf } from '../../core/basics/memo.ts';
 import type { ToolpathPreview } from '../../core/data/breakdown.ts';
 import { Feature } from '../../core/data/moves.ts';
-import type { Mesh } from '../../core/data/part.ts';
-import type { Pose } from '../../core/data/pose.ts';
 import type { Bed } from '../../core/data/printer.ts';
 import { themeColour } from '../styles/colours.ts';
-import type { Face } from './faces.ts';
+import type { ObjectInput, ShownObject } from './object-layers.ts';
 import { HOME_ANGLES } from './orbit.ts';
-import type { PartMarks } from './part-layer.ts';
 import type { PathMarks } from './path-marks.ts';
 import type { Shading } from './shading.ts';
 import type { Stage } from './stage.ts';
 import type { LineRange } from './toolpath-layers.ts';
-
-export interface PosedPart {
-  mesh: Mesh;
-  pose: Pose;
-  marks: PartMarks;
-}
 
 interface ShownBeads {
   preview: ToolpathPreview;
@@ -28,12 +19,15 @@ interface ShownBeads {
 
 interface Content {
   bed(): Bed;
-  part(): PosedPart | undefined;
+  objects(): ShownObject[];
+  fitsBed(): boolean;
+  /** The view goes back to its usual angles when this changes. */
+  subject(): unknown;
   beads(): ShownBeads | undefined;
   pathMarks(): PathMarks | undefined;
   lines(): LineRange | undefined;
   picking(): boolean;
-  onPick(face: Face): void;
+  input: ObjectInput;
 }
 
 /** Without the purge line, which lies far from the part. */
@@ -46,27 +40,19 @@ function printedPoints({ endsMm, feature }: ToolpathPreview): Float32Array {
 }
 
 function follow(stage: ShallowRef<Stage | undefined>, content: Content): void {
-  const mesh = computed(() => content.part()?.mesh);
   const preview = computed(() => content.beads()?.preview);
   const hidden = computed(() => content.beads()?.hidden);
-  const placement = computed(() => {
-    const pose = content.part()?.pose;
-    return [pose?.rx, pose?.ry, pose?.rz, ...bedCentreMm(content.bed())].join();
-  });
-  const partPoints = shallowRef<Float32Array>();
+  const placement = computed(() =>
+    JSON.stringify(content.objects().map(({ mesh, pose, positionMm }) => [idOf(mesh), pose, positionMm])),
+  );
 
   watchEffect(() => {
     const colours = { plate: themeColour('bed'), grid: themeColour('bed-grid'), backdrop: themeColour('scene') };
     stage.value?.showBed(content.bed(), colours);
   });
-  watch([stage, mesh, placement], () => {
-    const part = content.part();
-    partPoints.value = part && stage.value?.part.place(part.mesh, part.pose, bedCentreMm(content.bed()));
-  });
-  watch([partPoints, (): unknown => content.part()?.marks], () => {
-    const marks = content.part()?.marks;
-    if (marks) stage.value?.part.mark(marks);
-    stage.value?.redraw();
+  watch([stage, content.objects], ([now, objects]) => {
+    now?.objects.show(objects);
+    now?.redraw();
   });
   watch([stage, content.beads], ([now, beads], [before, earlier]) => {
     if (!now || !beads) return;
@@ -81,10 +67,15 @@ function follow(stage: ShallowRef<Stage | undefined>, content: Content): void {
   });
   watchEffect(() => stage.value?.showLines(content.lines()));
   watchEffect(() => stage.value?.setPicking(content.picking()));
-  watchEffect(() => stage.value?.setSubject(preview.value ? printedPoints(preview.value) : partPoints.value));
+  watch([stage, preview, content.fitsBed, placement], ([now, paths, fitsBed]) =>
+    now?.setSubject(() =>
+      paths ? printedPoints(paths) : now.objects.pointsInView(fitsBed ? content.bed() : undefined),
+    ),
+  );
+  watch(content.subject, () => stage.value?.lookFrom(HOME_ANGLES));
   watch(
-    () => mesh.value ?? preview.value,
-    () => stage.value?.lookFrom(HOME_ANGLES),
+    () => content.objects().length,
+    () => stage.value?.fit(),
   );
 }
 
@@ -96,7 +87,7 @@ export function useStage(
   const stage = shallowRef<Stage>();
   onMounted(async () => {
     const { Stage } = await import('./stage.ts');
-    if (canvas.value) stage.value = new Stage(canvas.value, content.onPick);
+    if (canvas.value) stage.value = new Stage(canvas.value, content.input);
   });
   onBeforeUnmount(() => stage.value?.dispose());
   follow(stage, content);

@@ -13,6 +13,7 @@ import { usePart } from '../stores/part.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import ChoiceField from './ChoiceField.vue';
 import GoalFields from './GoalFields.vue';
+import HandFold from './HandFold.vue';
 import MachineFields from './MachineFields.vue';
 import PartSection from './PartSection.vue';
 import SearchFold from './SearchFold.vue';
@@ -56,14 +57,15 @@ function reset(): void {
     exhaustive: false,
     everyPose: true,
   });
-  part.rules = {};
+  part.unmarkAll();
   resets.value++;
 }
 </script>
 
 <template>
   <div :key="resets" class="settings">
-    <PartSection v-if="part.opened" class="group" :part="part.opened.part" :choice="part.opened.choice" />
+    <PartSection v-if="part.opened" class="group" />
+    <HandFold v-if="part.opened" />
     <section class="group stack" aria-label="Print settings">
       <MachineFields :material-error="job.errorOn('material')" />
       <SettingField name="layerMm" />
@@ -79,7 +81,7 @@ function reset(): void {
         chosen.rankBy !== 'time',
         ...Object.values(chosen.caps),
         chosen.allowWorse,
-        ...Object.values(part.rules),
+        ...Object.values(part.marked),
       ]"
     >
       <GoalFields />
@@ -106,7 +108,12 @@ function reset(): void {
 
 .settings > .group {
   gap: 5px;
-  padding-block: 10px;
+  padding-block: 8px;
+}
+
+/* So that every section is in sight in a window 720 pixels high. */
+.settings :deep(summary) {
+  height: 27px;
 }
 
 .reset {

@@ -1,7 +1,8 @@
 import type { Model, SettingsInput } from '../../core/data/job.ts';
 import { SETTING_CHOICES, SETTING_LIMITS } from '../../core/data/setting-limits.ts';
+import type { Unit } from '../../core/data/units.ts';
 
-export type FieldName = keyof SettingsInput | 'printer' | 'material' | 'units' | 'object' | 'fill';
+export type FieldName = keyof SettingsInput | 'printer' | 'material' | 'units' | 'fill';
 
 /** In OrcaSlicer's words, where it has the setting. */
 export const FIELDS: Record<FieldName, { label: string; tip: string }> = {
@@ -11,7 +12,6 @@ export const FIELDS: Record<FieldName, { label: string; tip: string }> = {
   },
   material: { label: 'Material', tip: 'Sets the temperatures, the fan, the price and the max volumetric speed.' },
   units: { label: 'Units', tip: 'What the numbers in the file mean. An STL does not say, so millimetres are assumed.' },
-  object: { label: 'Object', tip: 'The file holds several. Take them together as placed, or one alone.' },
   layerMm: {
     label: 'Layer height',
     tip: 'The height of an ordinary layer. Thinner is smoother on slopes, and slower.',
@@ -85,6 +85,8 @@ export const FIELDS: Record<FieldName, { label: string; tip: string }> = {
   strokeCornerDeg: { label: 'Stroke corner', tip: 'The trapezoid model stops the head at any turn sharper than this.' },
 };
 
+export const UNIT_LABELS: Record<Unit, string> = { mm: 'Millimetres', cm: 'Centimetres', m: 'Metres', in: 'Inches' };
+
 export const MODEL_LABELS: Record<Model, string> = {
   firmware: 'Firmware planner',
   constant: 'Constant speed',
@@ -98,10 +100,7 @@ export const MODEL_LABELS: Record<Model, string> = {
 const FLAG = /(?<![\w-])--[a-z]+(-[a-z]+)*/g;
 const FLAG_FIELDS = new Map([
   ...Object.entries(SETTING_LIMITS).map(([name, { flag }]) => [flag, name]),
-  ...[...Object.keys(SETTING_CHOICES), 'printer', 'material', 'units', 'object', 'fill'].map((name) => [
-    `--${name}`,
-    name,
-  ]),
+  ...[...Object.keys(SETTING_CHOICES), 'printer', 'material', 'units', 'fill'].map((name) => [`--${name}`, name]),
 ] as [string, FieldName][]);
 
 /** Only these show a refusal. Any other is shown beside Optimise. */

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { defineAsyncComponent, watchEffect } from 'vue';
 import OptimisePage from '../optimise/OptimisePage.vue';
+import PlateChoice from '../plate/PlateChoice.vue';
+import { useProject } from '../plate/project-store.ts';
+import { useWork } from '../plate/work-store.ts';
 import SetupBars from '../printers/SetupBars.vue';
 import SetupDialogs from '../printers/SetupDialogs.vue';
 import { useGcode } from '../stores/gcode.ts';
-import { usePart } from '../stores/part.ts';
 import { useShell } from '../stores/shell.ts';
 import DropOverlay from './DropOverlay.vue';
 import NoticeStack from './NoticeStack.vue';
@@ -12,7 +14,8 @@ import ShortcutsDialog from './ShortcutsDialog.vue';
 import TopBar from './TopBar.vue';
 
 const shell = useShell();
-const part = usePart();
+const work = useWork();
+const project = useProject();
 const gcode = useGcode();
 
 const PAGE_COMPONENTS = {
@@ -28,7 +31,7 @@ const DIALOGS = {
 };
 
 watchEffect(() => {
-  const name = (shell.page === 'gcode' ? gcode : part).opened?.file.name;
+  const name = shell.page === 'gcode' ? gcode.opened?.file.name : work.objects.length > 0 && work.present.name;
   document.title = name ? `${name} – Tiltwise` : 'Tiltwise';
 });
 </script>
@@ -42,6 +45,7 @@ watchEffect(() => {
     <div><SetupBars /><NoticeStack /></div>
     <DropOverlay />
     <SetupDialogs />
+    <PlateChoice v-if="project.question" :file="project.question.file" @answer="project.question?.answer($event)" />
     <component :is="DIALOGS[shell.dialog]" v-if="shell.dialog" @close="shell.dialog = undefined" />
   </div>
 </template>

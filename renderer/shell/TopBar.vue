@@ -1,16 +1,20 @@
 <script setup lang="ts">
-import { CircleQuestionMark, FolderOpen, History, Keyboard, SunMoon } from '@lucide/vue';
+import { CircleQuestionMark, FolderOpen, History, Keyboard, Redo2, Save, SunMoon, Undo2 } from '@lucide/vue';
 import { computed } from 'vue';
 import AppButton from '../components/AppButton.vue';
 import { choicesOf } from '../components/choice.ts';
 import MenuButton from '../components/MenuButton.vue';
 import logo from '../logo.svg';
+import { useProject } from '../plate/project-store.ts';
+import { useWork } from '../plate/work-store.ts';
 import { useFiles } from '../stores/files.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { PAGES, useShell } from '../stores/shell.ts';
 
 const shell = useShell();
 const files = useFiles();
+const work = useWork();
+const project = useProject();
 const { chosen } = usePreferences();
 
 const recentItems = computed(() => [
@@ -40,6 +44,18 @@ const themeItems = computed(() =>
       </button>
     </nav>
     <p class="status grow truncate muted" role="status">{{ files.opening && `Reading ${files.opening}…` }}</p>
+    <span v-if="shell.page === 'optimise'" class="tools row">
+      <AppButton kind="quiet" label="Undo" :icon="Undo2" :disabled="!work.canUndo" @click="work.undo" />
+      <AppButton kind="quiet" label="Redo" :icon="Redo2" :disabled="!work.canRedo" @click="work.redo" />
+      <AppButton
+        kind="quiet"
+        label="Save project"
+        :icon="Save"
+        :busy="project.saving"
+        :disabled="!project.canSave"
+        @click="project.save"
+      />
+    </span>
     <AppButton :icon="FolderOpen" :busy="Boolean(files.opening)" @click="files.choose">Open…</AppButton>
     <span class="tools row">
       <MenuButton kind="quiet" label="Recent files and samples" :icon="History" :items="recentItems" />

@@ -1,11 +1,14 @@
 import { watchEffect } from 'vue';
 import type { MenuCommand } from '../../native-workers/bridge/bridge.ts';
 import { desktop, subscribe } from '../bridge/host.ts';
+import { useEditing } from '../plate/editing-store.ts';
+import { useProject } from '../plate/project-store.ts';
+import { usePlateRuns } from '../plate/run-store.ts';
+import { useWork } from '../plate/work-store.ts';
 import { useExports } from '../stores/exports.ts';
 import { useFiles } from '../stores/files.ts';
 import { usePart } from '../stores/part.ts';
 import { usePreferences } from '../stores/preferences.ts';
-import { useSearch } from '../stores/search.ts';
 import { useShell } from '../stores/shell.ts';
 import { shortcutFor } from './shortcuts.ts';
 
@@ -15,11 +18,17 @@ interface Command {
 }
 
 function createCommands(): Record<MenuCommand, Command> {
-  const [shell, part, search, exports] = [useShell(), usePart(), useSearch(), useExports()];
+  const [shell, part, runs, exports] = [useShell(), usePart(), usePlateRuns(), useExports()];
+  const [work, editing, project] = [useWork(), useEditing(), useProject()];
   const { chosen } = usePreferences();
   const onOptimisePage = (run: () => unknown, enabled: () => boolean): Command => ({
     run: () => ((shell.page = 'optimise'), run()),
     enabled,
+  });
+  // Objects that are out of sight are not edited.
+  const edit = (run: () => unknown, enabled: () => boolean): Command => ({
+    run,
+    enabled: () => shell.page === 'optimise' && enabled(),
   });
   const exporting = (format: Parameters<typeof exports.save>[0]): Command =>
     onOptimisePage(
@@ -28,10 +37,18 @@ function createCommands(): Record<MenuCommand, Command> {
     );
   return {
     open: { run: useFiles().choose },
-    optimise: onOptimisePage(search.start, () => search.canStart),
+    add: { run: useFiles().chooseMore },
+    'save-project': { run: project.save, enabled: () => project.canSave },
+    undo: edit(work.undo, () => work.canUndo),
+    redo: edit(work.redo, () => work.canRedo),
+    'select-all': edit(work.selectPlate, () => work.objects.length > 0),
+    remove: edit(editing.remove, () => work.selected.length > 0),
+    arrange: edit(editing.arrange, () => editing.canArrange),
+    slice: onOptimisePage(runs.slice, () => runs.canStart),
+    optimise: onOptimisePage(runs.optimise, () => runs.canStart),
     cancel: {
-      run: () => (part.picking ? (part.picking = undefined) : search.cancel()),
-      enabled: () => Boolean(part.picking ?? search.running),
+      run: () => (part.picking ? (part.picking = undefined) : runs.cancel()),
+      enabled: () => part.picking !== undefined || runs.isBusy,
     },
     'export-gcode': onOptimisePage(
       () => exports.save(usePreferences().printFormat),
@@ -58,14 +75,18 @@ function createCommands(): Record<MenuCommand, Command> {
 export function installCommands(): void {
   const commands = createCommands();
   const isEnabled = (name: MenuCommand): boolean => commands[name].enabled?.() ?? true;
-  const run = (name: MenuCommand): unknown => isEnabled(name) && commands[name].run();
+  const run = (name: MenuCommand): void => {
+    // A number that is being typed takes effect first.
+    document.activeElement?.dispatchEvent(new Event('commit'));
+    if (isEnabled(name)) commands[name].run();
+  };
 
   subscribe((event) => event.type === 'menu' && run(event.command));
   addEventListener('keydown', (event) => {
     const shortcut = shortcutFor(event);
-    if (!shortcut || (desktop && shortcut.modified)) return;
+    if (!shortcut || (desktop && shortcut.modified && !shortcut.edits)) return;
     // With nothing to cancel, Escape is left to clear a search box.
-    if (shortcut.modified || isEnabled(shortcut.command)) event.preventDefault();
+    if ((shortcut.modified && !shortcut.edits) || isEnabled(shortcut.command)) event.preventDefault();
     if (!event.repeat) run(shortcut.command);
   });
   watchEffect(() => {

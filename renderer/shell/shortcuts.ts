@@ -7,10 +7,20 @@ interface Shortcut {
   /** With Ctrl, or Command on a Mac. In the desktop shell the menu handles these. */
   modified?: true;
   shift?: true;
+  /** In a text field these keys edit the text, so the page handles them even in the desktop shell. */
+  edits?: true;
 }
 
 export const SHORTCUTS: Shortcut[] = [
   { command: 'open', label: 'Open a file', key: 'O', modified: true },
+  { command: 'add', label: 'Add to the plate', key: 'I', modified: true },
+  { command: 'save-project', label: 'Save the project', key: 'S', modified: true },
+  { command: 'undo', label: 'Undo', key: 'Z', modified: true, edits: true },
+  { command: 'redo', label: 'Redo', key: 'Z', modified: true, shift: true, edits: true },
+  { command: 'select-all', label: 'Select the plate’s objects', key: 'A', modified: true, edits: true },
+  { command: 'remove', label: 'Remove the selected objects', key: 'Delete' },
+  { command: 'arrange', label: 'Arrange', key: 'A' },
+  { command: 'slice', label: 'Slice', key: 'Enter', modified: true, shift: true },
   { command: 'optimise', label: 'Optimise', key: 'Enter', modified: true },
   { command: 'cancel', label: 'Cancel', key: 'Escape' },
   { command: 'export-gcode', label: 'Export G-code', key: 'E', modified: true },
@@ -23,6 +33,12 @@ export const SHORTCUTS: Shortcut[] = [
   { command: 'show-calibration', label: 'Go to Calibration', key: '4', modified: true },
   { command: 'show-manual', label: 'Open the manual', key: 'F1' },
   { command: 'show-shortcuts', label: 'Show this list', key: '?' },
+];
+
+/** What people expect as well, on one system or another. */
+const OTHER_KEYS: Shortcut[] = [
+  { command: 'redo', label: 'Redo', key: 'Y', modified: true, edits: true },
+  { command: 'remove', label: 'Remove', key: 'Backspace' },
 ];
 
 export function keysOf(command: MenuCommand): string[] {
@@ -38,8 +54,9 @@ export function shortcutFor(event: KeyboardEvent): Shortcut | undefined {
     'select, textarea, input:not([type=radio], [type=checkbox], [type=range])',
   );
   if (typing && !withModifier && !['Escape', 'F1'].includes(event.key)) return undefined;
-  return SHORTCUTS.find(
-    ({ key, modified = false, shift = false }) =>
+  return [...SHORTCUTS, ...OTHER_KEYS].find(
+    ({ key, modified = false, shift = false, edits }) =>
+      !(typing && edits) &&
       key.toLowerCase() === event.key?.toLowerCase() &&
       modified === withModifier &&
       (!modified || shift === event.shiftKey),

@@ -1,15 +1,19 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
 import { checkBytes, LIMITS } from '../../core/basics/limits.ts';
-import type { ReadOptions } from '../../core/data/part.ts';
+import type { PartsOptions } from '../../core/data/plate.ts';
 import type { FileEntry } from '../../native-workers/bridge/bridge.ts';
 import { bytesOf, chooseFiles } from '../bridge/files.ts';
 import { desktop, locate, service } from '../bridge/host.ts';
+import { useProject } from '../plate/project-store.ts';
+import { useWork } from '../plate/work-store.ts';
 import { useAddPrinter } from '../printers/add-store.ts';
 import { useGcode } from './gcode.ts';
-import { useNotices } from './notices.ts';
-import { usePart } from './part.ts';
+import { messageOf, useNotices } from './notices.ts';
 import { useShell } from './shell.ts';
+
+/** Whether parts take the place of the objects in hand, or join them. */
+type Arrival = 'replace' | 'add';
 
 const FAILURE = 'The file could not be opened';
 
@@ -17,7 +21,6 @@ const FAILURE = 'The file could not be opened';
 export const useFiles = defineStore('files', () => {
   const notices = useNotices();
   const shell = useShell();
-  const part = usePart();
   const gcode = useGcode();
   const addPrinter = useAddPrinter();
   const samples = ref<FileEntry[]>([]);
@@ -44,16 +47,49 @@ export const useFiles = defineStore('files', () => {
     });
   }
 
-  async function show(file: FileEntry, choice: ReadOptions = {}): Promise<void> {
+  async function show(file: FileEntry, arrival: Arrival, choice?: PartsOptions): Promise<void> {
     if (addPrinter.takeOpened(file)) return;
-    await (file.kind === 'part' ? part.open(file, choice) : gcode.open(file));
+    // Not sooner: this store starts before the settings that the project's stores read.
+    const project = useProject();
+    if (file.kind === 'gcode') await gcode.open(file);
+    else await (arrival === 'add' ? project.add(file) : project.open(file, choice));
     shell.page = file.kind === 'part' ? 'optimise' : 'gcode';
     void addPrinter.offerSetupOf(file);
     await refreshRecent();
   }
 
-  function open(file: FileEntry, choice?: ReadOptions): void {
-    inTurn(file.name, () => show(file, choice));
+  /** Parts that come together share a plate. One that fails does not stop the rest. */
+  function openEach<T extends { name: string }>(
+    files: T[],
+    arrival: Arrival,
+    find: (file: T) => Promise<FileEntry>,
+  ): void {
+    let before: string | undefined;
+    const failures: string[] = [];
+    for (const file of files) {
+      inTurn(file.name, async () => {
+        const { openingId } = useWork().present;
+        before ??= openingId;
+        await find(file)
+          .then((entry) => show(entry, openingId === before ? arrival : 'add'))
+          .catch((error: unknown) => failures.push(messageOf(error)));
+        if (failures.length > 0) notices.show('error', FAILURE, [...failures]);
+      });
+    }
+  }
+
+  function openAll(files: FileEntry[], arrival: Arrival = 'replace'): void {
+    openEach(files, arrival, async (file) => file);
+  }
+
+  function open(file: FileEntry): void {
+    openAll([file]);
+  }
+
+  /** Reads the file that the objects came from again, in another way. */
+  function reopen(change: PartsOptions): void {
+    const { file, choice } = useWork().present.source!;
+    inTurn(file.name, () => show(file, 'replace', { ...choice, ...change }));
   }
 
   /** Times the open G-code file again, if the printer or the material has changed. */
@@ -64,24 +100,11 @@ export const useFiles = defineStore('files', () => {
     });
   }
 
-  function noteOthers(names: string[]): void {
-    if (names.length < 2) return;
-    notices.show('warning', 'One file opens at a time', [`Left unopened: ${names.slice(1).join(', ')}.`]);
-  }
-
-  function openFirst(files: FileEntry[]): void {
-    noteOthers(files.map(({ name }) => name));
-    if (files.length > 0) open(files[0]);
-  }
-
-  async function openUploads(files: File[], how: 'dropped' | 'picked' = 'dropped'): Promise<void> {
+  async function openUploads(files: File[], how: 'dropped' | 'picked', arrival: Arrival = 'replace'): Promise<void> {
     if (await addPrinter.takeUploads(files, how)) return;
-    noteOthers(files.map(({ name }) => name));
-    const [file] = files;
-    if (!file) return;
-    inTurn(file.name, async () => {
+    openEach(files, arrival, async (file) => {
       checkBytes(file.size, LIMITS.fileBytes, file.name);
-      await show((await locate(file)) ?? (await service.addFile(await bytesOf(file))));
+      return (await locate(file)) ?? service.addFile(await bytesOf(file));
     });
   }
 
@@ -91,5 +114,23 @@ export const useFiles = defineStore('files', () => {
     if (file) open(file);
   }
 
-  return { samples, recent, opening, refreshRecent, clearRecent, open, retime, openFirst, openUploads, choose };
+  async function chooseMore(): Promise<void> {
+    if (!desktop) return openUploads(await chooseFiles('', true), 'picked', 'add');
+    openAll((await notices.attempt(FAILURE, desktop.chooseParts)) ?? [], 'add');
+  }
+
+  return {
+    samples,
+    recent,
+    opening,
+    refreshRecent,
+    clearRecent,
+    open,
+    openAll,
+    reopen,
+    retime,
+    openUploads,
+    choose,
+    chooseMore,
+  };
 });

@@ -4,6 +4,7 @@ import type { Preset } from '../../core/data/job.ts';
 import type { Bed } from '../../core/data/printer.ts';
 import type { Objective, SearchProgress, SearchResult } from '../../core/data/variant.ts';
 import { service, subscribe } from '../bridge/host.ts';
+import { useWork } from '../plate/work-store.ts';
 import { useJob } from './job.ts';
 import { isCancellation, messageOf, useNotices } from './notices.ts';
 import { usePart } from './part.ts';
@@ -24,12 +25,21 @@ interface Started {
 /** The running search and the last finished one. One that fails or is cancelled leaves the finished one in place. */
 export const useSearch = defineStore('search', () => {
   const preferences = usePreferences();
+  const work = useWork();
   const part = usePart();
   const job = useJob();
 
   /** Its `variants` are all that have arrived so far. */
   const running = shallowRef<Started & SearchProgress>();
-  const finished = shallowRef<Started & { result: SearchResult }>();
+  const last = shallowRef<Started & { subject?: string; result: SearchResult }>();
+  /** The lone part and how it stands. Its marks are settings, and only make results stale. */
+  const subject = computed(() => {
+    if (!work.isLone) return undefined;
+    const [{ pose, build, positionMm }] = work.objects;
+    return JSON.stringify([part.opened?.part.id, pose, build, positionMm]);
+  });
+  /** An edit by hand puts it out of sight, and undoing the edit brings it back. */
+  const finished = computed(() => (last.value?.subject === subject.value ? last.value : undefined));
   const interruption = ref<{ kind: 'cancelled' } | { kind: 'failed'; message: string }>();
 
   const isStale = computed(
@@ -37,7 +47,6 @@ export const useSearch = defineStore('search', () => {
       finished.value !== undefined &&
       (finished.value.fingerprint !== job.fingerprint || job.invalidField !== undefined),
   );
-  const canStart = computed(() => part.opened !== undefined && !running.value && !job.error);
 
   let unshown: { searchId: string; progress: SearchProgress }[] = [];
   function showProgress(): void {
@@ -68,7 +77,7 @@ export const useSearch = defineStore('search', () => {
         options,
         fineFacesMm,
       });
-      if (running.value?.id === id) finished.value = { ...started, result };
+      if (running.value?.id === id) last.value = { ...started, subject: subject.value, result };
     } catch (error) {
       if (running.value?.id !== id) return;
       interruption.value = isCancellation(error)
@@ -84,16 +93,21 @@ export const useSearch = defineStore('search', () => {
     if (running.value) service.cancelSearch(running.value.id).catch(() => undefined);
   }
 
-  function forget(): void {
+  function abandon(): void {
     cancel();
-    running.value = finished.value = interruption.value = undefined;
+    running.value = interruption.value = undefined;
   }
 
-  watch(() => part.opened, forget, { flush: 'sync' });
+  function forget(): void {
+    abandon();
+    last.value = undefined;
+  }
+
+  watch(subject, abandon, { flush: 'sync' });
   watch(
     () => job.fingerprint,
     () => (interruption.value = undefined),
   );
 
-  return { running, finished, interruption, isStale, canStart, start, cancel };
+  return { running, finished, interruption, isStale, start, cancel, forget };
 });
