@@ -103,7 +103,7 @@ function rankedTable(result: SearchResult, options: SearchOptions, correction?: 
   const header = [
     '#',
     'orientation',
-    'fill',
+    'infill',
     'layering',
     'layers',
     'height',
@@ -130,7 +130,7 @@ function paperTable(variants: Variant[]): string {
   return `Best time (and layers) at each turn; * would not print:\n${table}`;
 }
 
-/** "on its front (X 90°), contour, merged layers". */
+/** "on its front (X 90°), contour, uniform layers". */
 function describeVariant(variant: Variant): string {
   return `${describeOrientation(variant)}, ${describeFill(variant)}, ${LAYERING_NAMES[variant.layering]}`;
 }

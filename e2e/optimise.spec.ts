@@ -40,7 +40,7 @@ test('three actions lead from launch to the G-code that the command would choose
   await ui.optimise();
   const file = await app.download(ui.button('Export G-code'));
 
-  await expect(ui.outcome).toContainText(/faster than the part as loaded: pose saves/);
+  await expect(ui.outcome).toContainText(/faster than the part as loaded: orientation saves/);
   await expect(ui.selectedRow).toContainText('Recommended');
   await expect(ui.asLoadedRow).toBeInViewport({ ratio: 0.9 });
   await expect(ui.messages).toContainText(file.name);

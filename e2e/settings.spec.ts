@@ -126,7 +126,7 @@ test('a cusp limit adds variable layers, and without support a row warns that it
   await ui.field('Variable layer height').fill('0.15');
   await ui.optimise();
   await ui.field('Group by orientation').uncheck();
-  await expect(ui.rows.filter({ hasText: 'variable layers' }).first()).toBeVisible();
+  await expect(ui.rows.filter({ hasText: 'variable layer height' }).first()).toBeVisible();
   await ui.asLoadedRow.click();
   await expect(ui.page.getByRole('tabpanel')).toContainText(/may sag.*Support is switched off/);
 });

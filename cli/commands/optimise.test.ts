@@ -53,7 +53,7 @@ describe('optimise', () => {
     ]);
     expect(stdout).toMatch(/^ ?1 +upside down \([XY] 180°.* 0\.2 to 0\.3 mm/m);
     expect(stdout).toMatch(/as loaded +zigzag 45° +uniform .* 0\.0 % .*baseline/);
-    expect(stdout).toMatch(/faster than the part as loaded: pose saves/);
+    expect(stdout).toMatch(/faster than the part as loaded: orientation saves/);
     expect(stdout).toContain('more for heating');
   });
 

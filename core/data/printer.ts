@@ -19,13 +19,14 @@ export type BoxMm = [minX: number, minY: number, maxX: number, maxY: number];
 
 export interface Speeds {
   outerWall: number;
-  /** Any wall round a hole or a pin under 13 mm across. */
+  /** The outer wall round a hole or a pin under 13 mm across. */
   smallWall: number;
   innerWall: number;
   infill: number;
   solid: number;
   top: number;
   bridge: number;
+  /** Unused, as walls vary their width in place of gap fill. Stored printers have it. */
   gap: number;
   support: number;
   supportTop: number;

@@ -51,7 +51,7 @@ export function plateBuild(
     heightMm: visits.at(-1)?.leg.zMm ?? 0,
     footprint: { minXMm, minYMm, maxXMm, maxYMm },
     *layers(): Generator<LayerMoves> {
-      const placers = objects.map((object) => new Placer(object));
+      const placers = objects.map((object) => new Placer(object, job.printer.bed.z));
       for (const [index, layer] of layers.entries()) {
         checkCancelled();
         const { leg: last } = layer.findLast(({ leg }) => leg.closes)!;

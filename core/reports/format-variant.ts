@@ -14,10 +14,12 @@ import {
 
 export const LAYERING_NAMES: Record<Layering, string> = {
   uniform: 'uniform layers',
-  merged: 'merged layers',
-  local: 'locally merged layers',
-  cusp: 'variable layers',
+  merged: 'thicker layers',
+  local: 'thick hidden lines',
+  cusp: 'variable layer height',
 };
+
+export const SHARE_NAMES = { pose: 'orientation', fill: 'infill', layering: 'layer height' };
 
 /** "as loaded", "X 90°, Z 45°". */
 export function describePose({ rx, ry, rz }: Pose): string {
@@ -56,7 +58,7 @@ export function asClause(reason: string): string {
 }
 
 /** The shares of a saving, rounded as durations are shown, so that they add up to the whole as it is shown. */
-export function sharesOf(saving: Saving): { name: 'pose' | 'fill' | 'layering'; seconds: number }[] {
+export function sharesOf(saving: Saving): { name: keyof typeof SHARE_NAMES; seconds: number }[] {
   const shares = (['pose', 'fill', 'layering'] as const).map((name) => ({ name, seconds: saving[`${name}Seconds`] }));
   const unitSeconds = [saving, ...shares].some(({ seconds }) => Math.abs(seconds) >= 3599.5) ? 60 : 1;
   const shown = (seconds: number): number =>
@@ -78,7 +80,8 @@ export function describeSaving(result: SearchResult): string {
     seconds === 0 ? 'takes the same time as' : `is ${amount} ${seconds > 0 ? 'faster' : 'slower'} than`;
   const steps = inWords(
     shares.map(
-      ({ name, seconds }) => `${name} ${seconds > 0 ? 'saves' : 'costs'} ${formatDuration(Math.abs(seconds))}`,
+      ({ name, seconds }) =>
+        `${SHARE_NAMES[name]} ${seconds > 0 ? 'saves' : 'costs'} ${formatDuration(Math.abs(seconds))}`,
     ),
   );
   const fault = bestAsLoaded(result) ? undefined : (asLoaded.reason ?? asLoaded.excluded);

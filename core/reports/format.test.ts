@@ -42,12 +42,12 @@ describe('results', () => {
   it.each([
     [
       { saving: saving(130, -5, 240) },
-      'The winner is 6 min 05 s (36.5 %) faster than the part as loaded: pose saves 2 min 10 s, fill costs 5 s and layering saves 4 min 00 s.',
+      'The winner is 6 min 05 s (36.5 %) faster than the part as loaded: orientation saves 2 min 10 s, infill costs 5 s and layer height saves 4 min 00 s.',
     ],
     [{ saving: saving(0, 0, 0) }, 'The winner takes the same time as the part as loaded.'],
     [
       { saving: saving(-20, 0, 0), variants: [{ ...good, rx: 90 }], asLoaded: bad },
-      'The winner is 20 s (2.0 %) slower than the part as loaded: pose costs 20 s. As loaded it is ruled out: it leaves the bed.',
+      'The winner is 20 s (2.0 %) slower than the part as loaded: orientation costs 20 s. As loaded it is ruled out: it leaves the bed.',
     ],
     [
       { variants: [{ ...bad, reason: 'It topples.' }], asLoaded: bad },

@@ -83,6 +83,13 @@ describe.each(['prusa-mk4', 'creality-k1', 'ender-3'])('objects with different l
   });
 });
 
+test('objects as tall as the machine are not lifted out of its range', async () => {
+  const job = jobFor('prusa-mk4', {}, { bed: { ...builtInPrinter('prusa-mk4').bed, z: 6 } });
+  const gcode = await gcodeOf(copies(cube, 2), job);
+  const printing = gcode.slice(gcode.indexOf(';LAYER_CHANGE'), gcode.lastIndexOf('; stop printing object'));
+  expect(Math.max(...[...printing.matchAll(/^G[01] [^;\n]*Z([\d.]+)/gm)].map(([, z]) => Number(z)))).toBe(6);
+});
+
 /** By the planner, the seconds from each layer's first outer wall of an object to the next. Travel is shared out evenly. */
 async function restsOf(layout, job, object) {
   const { positionMm } = (await plates.slice(layout, job)).objects[object];

@@ -157,7 +157,6 @@ const SPEEDS = {
   solid: 'Solid infill',
   top: 'Top surface',
   bridge: 'Bridges',
-  gap: 'Gap fill',
   support: 'Support',
   supportTop: 'Top of support',
   firstLayer: 'First layer',

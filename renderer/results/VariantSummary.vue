@@ -2,13 +2,22 @@
 import { computed } from 'vue';
 import { formatDuration, formatNumber } from '../../core/basics/format.ts';
 import type { Variant } from '../../core/data/variant.ts';
-import { describeLayerRange, describeTurn, sharesOf } from '../../core/reports/format-variant.ts';
+import { describeLayerRange, describeTurn, SHARE_NAMES, sharesOf } from '../../core/reports/format-variant.ts';
 import FigureList from '../components/FigureList.vue';
 import CopiesHint from '../plate/CopiesHint.vue';
 import { useResults } from '../stores/results.ts';
 import { roughDuration } from './finish.ts';
 import VariantNotes from './VariantNotes.vue';
-import { isMeasured, MEASURES, methodName, poseName, savingPercent, supportText, withUnit } from './variants.ts';
+import {
+  capitalised,
+  isMeasured,
+  MEASURES,
+  methodName,
+  poseName,
+  savingPercent,
+  supportText,
+  withUnit,
+} from './variants.ts';
 
 const props = defineProps<{ variant: Variant }>();
 const results = useResults();
@@ -36,7 +45,6 @@ const figures = computed(() => {
   };
 });
 
-const SHARE_LABELS = { pose: 'Orientation', fill: 'Infill', layering: 'Layer heights' };
 /** Only the winner's saving is explained. */
 const result = computed(() => (props.variant === results.winner ? results.final?.result : undefined));
 
@@ -45,7 +53,7 @@ const shares = computed(() => {
   const steps = result.value?.saving ? sharesOf(result.value.saving) : [];
   const mostSeconds = Math.max(...steps.map(({ seconds }) => Math.abs(seconds)));
   return steps.map(({ name, seconds }) => ({
-    label: SHARE_LABELS[name],
+    label: capitalised(SHARE_NAMES[name]),
     costs: seconds < 0,
     width: `${Math.round((100 * Math.abs(seconds)) / mostSeconds)}%`,
     text: `${seconds > 0 ? '−' : '+'}${formatDuration(Math.abs(seconds))}`,
