@@ -1,7 +1,7 @@
 // Has check-finish and check-gcode judge the winners, and times each file again. A fault of finish is excused only if
 // PrusaSlicer's file with Prusa's MK3S presets has the same one in that pose.
 // Usage: npx tsx bench/check-finish.ts ../shared   (needs a build, prusa-slicer, and the tools' Python packages)
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import type { SearchResult } from '../core/data/variant.ts';
 import { inLanes, judge, judgeFinish, scratch, stlParts, stockSlice, tiltwise } from './programs.ts';
 
