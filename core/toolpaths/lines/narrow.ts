@@ -52,9 +52,12 @@ export function skinGapRules(beads: Beads): NarrowRules {
   return rulesOf(beads, 0.22, 0.6, 0);
 }
 
-/** For a strip of shell beside infill, which has room to spread. The wall swells to take a narrower one. */
+/**
+ * For a strip of shell beside infill, which has room to spread. The wall swells to take a narrower one. A shorter one would
+ * be a crumb with nothing under it, and a retraction of its own.
+ */
 export function stripRules(beads: Beads): NarrowRules {
-  return rulesOf(beads, Math.max(0.3, beads.mostPitchUm / beads.pitchUm - 1), 1.5, beads.thinnestUm);
+  return rulesOf(beads, Math.max(0.3, beads.mostPitchUm / beads.pitchUm - 1), 4, beads.thinnestUm);
 }
 
 export function thinFeatureRules(beads: Beads, island: Region): NarrowRules {

@@ -14,7 +14,7 @@ const RING_TOLERANCE_UM = 25;
 /** A turn may be rounded by this much. Its link still presses into the wall. */
 const CUT_UM = 400;
 /** A longer link that winds along the wall would have nothing under it. */
-const LONGEST_LINK_UM = 5500;
+const LONGEST_LINK_UM = 4800;
 const WIDEST_CHANNEL_UM = 4000;
 /** Of contour infill's plastic, the share that runs straight across the rings. */
 const TIE_SHARE = 1 / 3;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { builtInMaterial, builtInPrinter } from '../../profiles/catalogue.ts';
 import { at, FILAMENT_MM2, only, slice, sum } from '../../searching/testing/builds.ts';
-import { box, lathe, partOf } from '../../searching/testing/solids.ts';
+import { box, lathe, loft, partOf } from '../../searching/testing/solids.ts';
 
 const twoPosts = partOf(box([10, 10, 2]), box([10, 10, 2], [20, 0, 0]));
 const crossesGap = ({ from, to }) => from[0] * to[0] < 0;
@@ -175,4 +175,22 @@ test('the first layer has its own speed, and the flow cap slows thick lines more
     expect(Math.abs(feedMmS - Math.min(layer === 0 ? 20 : 90, (8 * lengthMm) / volumeMm3))).toBeLessThan(0.2);
   }
   expect(lines.some(({ feedMmS }) => feedMmS > 60 && feedMmS < 70)).toBe(true);
+});
+
+test('the teeth of a helical gear get no crumbs of lining, each with a retraction of its own', () => {
+  const ring = (z) =>
+    Array.from({ length: 72 }, (_, i) => {
+      const [radius, angle] = [i % 3 ? 14 : 16.5, (2 * Math.PI * i) / 72 + 0.07 * z];
+      return [radius * Math.cos(angle), radius * Math.sin(angle), z];
+    });
+  const { moves } = slice(partOf(loft([0, 1, 2, 3, 4, 5].map(ring))));
+  const strokes = [[]];
+  for (const move of moves.filter(({ layer }) => layer > 8 && layer < 16)) {
+    if (move.heightMm > 0) strokes.at(-1).push(move);
+    else strokes.push([]);
+  }
+  const solid = strokes.filter(([first]) => first?.feature === 'solid');
+  const crumbs = solid.filter((stroke) => sum(stroke.map(({ lengthMm }) => lengthMm)) < 1.5);
+  expect(only(moves, 'infill').length).toBeGreaterThan(100);
+  expect(crumbs.length).toBe(0);
 });
