@@ -147,7 +147,7 @@ test('a temperature is changed on a filament, and no printer is copied', async (
   await expect(ui.field('Material').getByRole('option', { name: 'My PLA' })).toHaveCount(0);
 });
 
-test('an unsaved edit of the printer in use holds up Optimise and export', async ({ app, ui }) => {
+test('an unsaved edit of the printer in use holds up Optimise and export', async ({ app, page, ui }) => {
   await ui.open(BLOCK);
   await ui.optimise();
   const edit = async () => {
@@ -161,6 +161,8 @@ test('an unsaved edit of the printer in use holds up Optimise and export', async
   await app.review('unsaved-printer');
   await ui.button('Discard them').click();
   await expect(ui.button('Export G-code')).toBeEnabled();
+  // The page reads the printer again, and its late reply must not undo the edit.
+  await page.route('**/call', (route) => setTimeout(() => route.fallback(), 1500), { times: 1 });
   await edit();
   await ui.button('Save them').click();
   await expect(ui.optimiseButton).toBeEnabled();

@@ -25,7 +25,7 @@ const adding = useAddPrinter();
 const question = shallowRef<Question>();
 
 // Another page may have chosen or calibrated a printer meanwhile.
-onActivated(() => editor.changed || editor.open(preferences.chosen.printerId));
+onActivated(editor.refresh);
 
 function leave(action: () => unknown): void {
   const text = `Your changes to ${String(editor.file?.name)} have not been saved.`;

@@ -54,9 +54,20 @@ export const usePrinterEditor = defineStore('printer-editor', () => {
     await check();
   }
 
+  function storedFile(printerId: string): Promise<PrinterFile | undefined> {
+    return notices.attempt('The printer could not be opened', () => service.printerFile(printerId));
+  }
+
   async function open(printerId: string): Promise<void> {
-    const stored = await notices.attempt('The printer could not be opened', () => service.printerFile(printerId));
+    const stored = await storedFile(printerId);
     if (stored) await show(stored, printerId);
+  }
+
+  /** Shows the printer in use, unless that would lose an edit, even one made while it is being read. */
+  async function refresh(): Promise<void> {
+    const { printerId } = preferences.chosen;
+    const stored = changed.value ? undefined : await storedFile(printerId);
+    if (stored && !changed.value) await show(stored, printerId);
   }
 
   function discard(): Promise<void> {
@@ -119,6 +130,7 @@ export const usePrinterEditor = defineStore('printer-editor', () => {
     opened,
     show,
     open,
+    refresh,
     discard,
     defaultOf,
     edit,
