@@ -132,6 +132,8 @@ export class PartLayer {
     const { rotation, shiftMm } = (this.placed = { ...standing, ...motionOf(standing) });
     const columns = [0, 1, 2].flatMap((axis) => [rotation[axis], rotation[3 + axis], rotation[6 + axis], 0]);
     for (const { mesh } of [this.surface, this.shadow]) {
+      // Babylon would go on drawing only as many triangles as the last geometry had.
+      if (mesh.geometry !== geometry) mesh.releaseSubMeshes();
       geometry.applyToMesh(mesh);
       mesh.freezeWorldMatrix(Matrix.FromArray([...columns, ...shiftMm, 1]));
       mesh.getBoundingInfo().update(mesh.getWorldMatrix());
