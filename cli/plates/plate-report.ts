@@ -37,7 +37,7 @@ function objectTable(objects: PlatedObject[]): string {
     'copies',
     'object',
     'orientation',
-    'fill',
+    'infill',
     'layering',
     'layers',
     'time each',

@@ -20,6 +20,11 @@ test('by the figure alone, a tie within 0.5 % goes to the pose as loaded, then t
   expect(winner({ rx: 90, rz: 45 }, { rx: 90, seconds: 1004 }).rz).toBe(0);
 });
 
+test('contour, the weaker fill, must gain more than a tie, unless the figure alone counts', () => {
+  const winner = (seconds, options?) => order([{ fill: 'contour', seconds }, { fill: 'zigzag' }], options)[0].fill;
+  expect([winner(996), winner(994), winner(996, PLAIN)]).toEqual(['zigzag', 'contour', 'contour']);
+});
+
 test('a turn must gain 3 %, or make a better part', () => {
   expect(order([{}, { rx: 90, seconds: 975 }])[1]).toMatchObject({
     rx: 90,

@@ -18,19 +18,21 @@ function standingOf(variant: Variant): Standing {
 const byFigure: Measure = (variant, objective) => figuresOf(variant)[objective];
 const byCost: Measure = (variant, objective) => costOf(standingOf(variant), objective);
 
-/** Among variants as fast as each other: the pose as loaded, then less support, then no turn. */
-function preferred(a: Variant, b: Variant): number {
+/** Among variants as fast as each other: the pose as loaded, then less support, then the stronger fill, then no turn. */
+function preferred(a: Variant, b: Variant, isPlain: boolean): number {
   return (
     Number(isTilted(a)) - Number(isTilted(b)) ||
-    (isTilted(a) ? 0 : Number(a.rz !== 0) - Number(b.rz !== 0)) ||
-    a.supportMm3 - b.supportMm3 ||
+    (isTilted(a) ? a.supportMm3 - b.supportMm3 : 0) ||
+    (isPlain ? 0 : Number(a.fill === 'contour') - Number(b.fill === 'contour')) ||
     Number(a.rz !== 0) - Number(b.rz !== 0) ||
+    a.supportMm3 - b.supportMm3 ||
     a.seconds - b.seconds
   );
 }
 
 /** Ties do not chain: each place goes to the best of those within a tie of the best that is left. */
-function inOrder(variants: Variant[], objective: Objective, measure: Measure): Variant[] {
+function inOrder(variants: Variant[], objective: Objective, isPlain: boolean): Variant[] {
+  const measure = isPlain ? byFigure : byCost;
   const left = variants
     .map((variant) => ({ variant, value: measure(variant, objective), seconds: measure(variant, 'time') }))
     .sort((a, b) => a.value - b.value);
@@ -41,7 +43,7 @@ function inOrder(variants: Variant[], objective: Objective, measure: Measure): V
     const leastSeconds = leastBy(level, ({ seconds }) => seconds)!.seconds;
     const next = level
       .filter(({ seconds }) => seconds <= leastSeconds * (1 + TIE))
-      .reduce((best, row) => (preferred(row.variant, best.variant) < 0 ? row : best));
+      .reduce((best, row) => (preferred(row.variant, best.variant, isPlain) < 0 ? row : best));
     ordered.push(left.splice(left.indexOf(next), 1)[0].variant);
   }
   return ordered;
@@ -98,7 +100,7 @@ export function ranked(variants: Variant[], options: SearchOptions): Variant[] {
     inOrder(
       variants.filter((_, i) => tiers[i] === tier),
       rankBy,
-      isPlain ? byFigure : byCost,
+      isPlain,
     ),
   );
   return ordered.map((variant, place) => {
