@@ -5,7 +5,7 @@ import { difference, intersection } from '../geometry/clipper.ts';
 import { areaUm2, EMPTY, meanWidthUm, piecesOf, type Region } from '../geometry/region.ts';
 import { countBelow, type PosedMesh } from '../slicing/sections.ts';
 import { sliceAt } from '../slicing/slices.ts';
-import type { SurfaceProfile } from '../slicing/surface-profile.ts';
+import { FLAT_MM, type SurfaceProfile } from '../slicing/surface-profile.ts';
 
 export interface ThinFeature {
   kind: 'web' | 'gap';
@@ -32,7 +32,8 @@ function suspectsMm({ flats, floorMm2, roofMm2, heightMm }: SurfaceProfile, plan
     if (areaMm2 >= LEAST_AREA_MM2) cached(byPlane, countBelow(planesMm, zMm), () => []).push(zMm);
   }
   return [...byPlane].flatMap(([above, heightsMm]) => {
-    const [lowMm, highMm] = [planesMm[above - 1] ?? 0, planesMm[above] ?? heightMm + 1];
+    // The profile is too coarse to tell which side of a plane a face is on, and round figures put many there.
+    const [lowMm, highMm] = [(planesMm[above - 1] ?? 0) - FLAT_MM, (planesMm[above] ?? heightMm) + FLAT_MM];
     const hasBoth = Math.min(floorMm2.between(lowMm, highMm), roofMm2.between(lowMm, highMm)) >= LEAST_AREA_MM2;
     const pairs = heightsMm.slice(1).map((topMm, i) => [heightsMm[i], topMm]);
     const thickEnough = pairs.filter(([bottomMm, topMm]) => topMm - bottomMm >= THINNEST_MM);

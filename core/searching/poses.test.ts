@@ -89,6 +89,15 @@ describe('thin features', () => {
     expect(isOnePiece(slice(part, { layering }), 0)).toBe(true);
   });
 
+  test.each([1, 1.1, 1.2, 1.3])('a gap or a web of 0.1 mm from %f, with a face on a cutting plane, is kept', (zMm) => {
+    const slit = partOf(box([8, 8, zMm]), box([8, 8, 1], [0, 0, zMm + 0.1]), box([3, 8, 2.4], [-2, 0, 0]));
+    const { lines } = slice(slit);
+    const reaches = (midMm) => at(lines, midMm).some(({ to }) => to[0] > 3);
+    expect([0.9, 1.1, 1.3, 1.5].filter((midMm) => !reaches(midMm))).toHaveLength(1);
+    const web = partOf(box([8, 8, 2]), box([8, 8, 2], [12, 0, 0]), box([6, 8, 0.1], [7, 0, zMm]));
+    expect(isOnePiece(slice(web), 0)).toBe(true);
+  });
+
   test('the gap of the slider stays open', () => {
     // It lies between heights of 2.12 and 2.27.
     const { lines, variant } = slice(fixturePart('slider-gap-flat'));
