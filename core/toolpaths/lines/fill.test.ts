@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { distanceToEdgeUm, pointsOf, rectangle, regions, SEEDED } from '../../geometry/testing/polygons.ts';
 import { at, benchOf, filledMm2, mainAngleDeg, only, samplePart, slice, sum } from '../../searching/testing/builds.ts';
-import { box, lathe, loft, partOf } from '../../searching/testing/solids.ts';
+import { box, lathe, loft, partOf, upright } from '../../searching/testing/solids.ts';
 import { closedLine, segmentLengthUm } from './beads.ts';
 import { rounded } from './rounding.ts';
 
@@ -94,6 +94,16 @@ describe('skins', () => {
     const outerMm = radiusMm - 2.1 / Math.tan(slopeRad);
     const innerMm = Math.sqrt(outerMm ** 2 - filledMm2(lines, 2.1) / Math.PI);
     expect((outerMm - innerMm) * Math.sin(slopeRad)).toBeGreaterThan(0.95 * 0.8);
+  });
+
+  test('line the sloping end of a narrow rib', () => {
+    const outline = [
+      [0, 0],
+      [24, 0],
+      [24, 5],
+      [6, 5],
+    ];
+    expect(only(at(slice(partOf(upright(outline, 2.8))).lines, 2.5), 'solid').length).toBeGreaterThan(0);
   });
 
   test('lie under a shallow slope, where the walls do not reach', () => {

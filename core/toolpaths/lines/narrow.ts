@@ -57,7 +57,7 @@ export function skinGapRules(beads: Beads): NarrowRules {
  * be a crumb with nothing under it, and a retraction of its own.
  */
 export function stripRules(beads: Beads): NarrowRules {
-  return rulesOf(beads, Math.max(0.3, beads.mostPitchUm / beads.pitchUm - 1), 4, beads.thinnestUm);
+  return rulesOf(beads, Math.max(0.3, beads.mostPitchUm / beads.pitchUm - 1), 2.5, beads.thinnestUm);
 }
 
 export function thinFeatureRules(beads: Beads, island: Region): NarrowRules {

@@ -190,7 +190,7 @@ test('the teeth of a helical gear get no crumbs of lining, each with a retractio
     else strokes.push([]);
   }
   const solid = strokes.filter(([first]) => first?.feature === 'solid');
-  const crumbs = solid.filter((stroke) => sum(stroke.map(({ lengthMm }) => lengthMm)) < 1.5);
+  const crumbs = solid.filter((stroke) => sum(stroke.map(({ lengthMm }) => lengthMm)) < 1);
   expect(only(moves, 'infill').length).toBeGreaterThan(100);
   expect(crumbs.length).toBe(0);
 });

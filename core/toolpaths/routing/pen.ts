@@ -34,6 +34,8 @@ export class Pen {
   private lastAt = 0;
   private lastStep = 0;
   private isOnWall = false;
+  /** The wider end of the last loop. */
+  private seamWidthMm = NaN;
   private headingX = 0;
   private headingY = 0;
   private trailBefore: number[] = [];
@@ -93,6 +95,7 @@ export class Pen {
     this.startLine(line, x, y, feature);
     for (let left = size, at = corner; left >= 0; left -= 2, at = at + 2 === size ? 0 : at + 2) {
       this.nozzle.setSegment(((at === 0 ? size : at) >> 1) - 1);
+      if (left === size) this.seamWidthMm = this.nozzle.bead.widthMm;
       if (left > 2 || (left > 0 && lengthOf(points[at] - x, points[at + 1] - y) > gapUm)) {
         this.extrudeTo(points[at], points[at + 1]);
         continue;
@@ -101,6 +104,7 @@ export class Pen {
       if (short < 1) this.extrudeTo(wholeUm(x + short * (this.xUm - x)), wholeUm(y + short * (this.yUm - y)));
       break;
     }
+    this.seamWidthMm = Math.max(this.seamWidthMm, this.nozzle.bead.widthMm);
     this.endLine(line, corner, 2, feature);
   }
 
@@ -160,7 +164,10 @@ export class Pen {
   private slipTowards(xUm: number, yUm: number): boolean {
     if (!this.isOnWall) return isWithin(this.hidden, this.xUm, this.yUm, xUm, yUm);
     const { headingX: dx, headingY: dy } = this;
-    const scale = (STEP_IN * this.last!.pitchUm) / lengthOf(dx, dy);
+    const stepUm = STEP_IN * this.last!.pitchUm;
+    // A wall swells where it meets the one opposite, which the step would drag along.
+    if (this.seamWidthMm * UM_PER_MM > stepUm) return false;
+    const scale = stepUm / lengthOf(dx, dy);
     const inX = wholeUm(this.xUm - scale * dy);
     const inY = wholeUm(this.yUm + scale * dx);
     if (!isWithin(this.hidden, inX, inY, xUm, yUm)) return false;
