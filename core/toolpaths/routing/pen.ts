@@ -13,8 +13,10 @@ const SEAM_GAP = 0.15;
 const LONGEST_HOP_UM = 2000;
 /** A longer travel would drain the nozzle, even over infill. */
 export const LONGEST_WET_UM = 8000;
-/** In pitches: onto the next wall. From a convex corner that would run along the bead, and is not hidden. */
+/** In pitches: from an outer wall's seam onto the next wall. */
 const STEP_IN = 1.2;
+/** Of the turn at that seam, at most. */
+const STEP_IN_SIN = 0.4;
 const WIPE_UM = 2000;
 
 function strokeWithoutBead(feature: Feature, feedMmS: number): Stroke {
@@ -34,8 +36,7 @@ export class Pen {
   private lastAt = 0;
   private lastStep = 0;
   private isOnWall = false;
-  /** The wider end of the last loop. */
-  private seamWidthMm = NaN;
+  private canStepIn = false;
   private headingX = 0;
   private headingY = 0;
   private trailBefore: number[] = [];
@@ -92,10 +93,11 @@ export class Pen {
     const { lineWidthMm, study } = this.job.settings;
     const size = points.length;
     const gapUm = feature === Feature.outerWall && !study ? SEAM_GAP * lineWidthMm * UM_PER_MM : 0;
+    let firstWidthMm = NaN;
     this.startLine(line, x, y, feature);
     for (let left = size, at = corner; left >= 0; left -= 2, at = at + 2 === size ? 0 : at + 2) {
       this.nozzle.setSegment(((at === 0 ? size : at) >> 1) - 1);
-      if (left === size) this.seamWidthMm = this.nozzle.bead.widthMm;
+      if (left === size) firstWidthMm = this.nozzle.bead.widthMm;
       if (left > 2 || (left > 0 && lengthOf(points[at] - x, points[at + 1] - y) > gapUm)) {
         this.extrudeTo(points[at], points[at + 1]);
         continue;
@@ -104,7 +106,13 @@ export class Pen {
       if (short < 1) this.extrudeTo(wholeUm(x + short * (this.xUm - x)), wholeUm(y + short * (this.yUm - y)));
       break;
     }
-    this.seamWidthMm = Math.max(this.seamWidthMm, this.nozzle.bead.widthMm);
+    const { headingX, headingY } = this;
+    const onX = points[corner] - x;
+    const onY = points[corner + 1] - y;
+    // From a convex corner the step would run along the bead, and from a swollen wall along the one opposite.
+    this.canStepIn =
+      headingX * onY - headingY * onX <= STEP_IN_SIN * lengthOf(headingX, headingY) * lengthOf(onX, onY) &&
+      Math.max(firstWidthMm, this.nozzle.bead.widthMm) * UM_PER_MM < STEP_IN * line.pitchUm;
     this.endLine(line, corner, 2, feature);
   }
 
@@ -163,11 +171,9 @@ export class Pen {
   /** Whether the way there is hidden. From an outer wall, the head first steps straight in, off the bead. */
   private slipTowards(xUm: number, yUm: number): boolean {
     if (!this.isOnWall) return isWithin(this.hidden, this.xUm, this.yUm, xUm, yUm);
+    if (!this.canStepIn) return false;
     const { headingX: dx, headingY: dy } = this;
-    const stepUm = STEP_IN * this.last!.pitchUm;
-    // A wall swells where it meets the one opposite, which the step would drag along.
-    if (this.seamWidthMm * UM_PER_MM > stepUm) return false;
-    const scale = stepUm / lengthOf(dx, dy);
+    const scale = (STEP_IN * this.last!.pitchUm) / lengthOf(dx, dy);
     const inX = wholeUm(this.xUm - scale * dy);
     const inY = wholeUm(this.yUm + scale * dx);
     if (!isWithin(this.hidden, inX, inY, xUm, yUm)) return false;
