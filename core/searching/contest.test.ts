@@ -14,7 +14,7 @@ async function run(poses, { caps = {}, loaded = -1 } = {}) {
     { printable: true, seconds, excluded: 'It is over the limit.' },
     { printable: true, seconds: allowedSeconds, excluded: allowedSeconds > caps.time ? 'It is over.' : undefined },
   ];
-  const [refined, shown] = [[], []];
+  const [refined, shown, expected] = [[], [], []];
   await contest(
     poses.map(([time], at) => ({
       tilt: { at, rx: at === loaded ? 0 : at + 1, ry: 0 },
@@ -30,9 +30,11 @@ async function run(poses, { caps = {}, loaded = -1 } = {}) {
           quality: quality(poses[at][4]),
         })),
       refine: async (tilts) => tilts.map(({ at }) => refined.push(at) && variantsOf(poses[at])),
+      expect: ({ at }) => expected.push(at),
       show: async (tilts) => shown.push(...tilts.map(({ at }) => at)),
     },
   );
+  expect(refined).toEqual(expect.arrayContaining(expected));
   return [refined, shown];
 }
 

@@ -29,6 +29,8 @@ interface Entrant extends Standing {
 export interface Rounds {
   sample(tilts: Tilt[]): Promise<Guess[]>;
   refine(tilts: Tilt[]): Promise<Variant[][]>;
+  /** Says that a pose will be refined whatever the other samples show, so that an idle thread can begin. */
+  expect(tilt: Tilt): void;
   /** Lists one good variant of poses that cannot win, but that the user may prefer. */
   show(tilts: Tilt[]): Promise<unknown>;
 }
@@ -139,7 +141,9 @@ export async function contest(
         // The favourites go on in any case, to show what the caps cost.
         const overCap = entrants.some(({ isRefined }) => isRefined) ? beyondCaps(figures, options) : undefined;
         Object.assign(drawn[i], { figures, quality, isSampled: true, fault: fault ?? overCap });
-        if (!fault && loaded.includes(drawn[i])) reference = drawn[i];
+        if (fault || !loaded.includes(drawn[i])) continue;
+        reference = drawn[i];
+        if (!overCap) rounds.expect(reference.tilt);
       }
       rescale(entrants);
       continue;

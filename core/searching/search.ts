@@ -120,6 +120,8 @@ class Search {
       return [];
     }
     const share = options.everyPose ? 0.2 : 0.6;
+    const begun = new Map<Tilt, Promise<Variant[]>>();
+    const refined = (tilt: Tilt): Promise<Variant[]> => cached(begun, tilt, () => run('refine', tilt, tilt));
     const skipped = await contest(candidates, options, {
       sample: (tilts) =>
         this.round(
@@ -128,8 +130,14 @@ class Search {
           tilts.map((tilt) => run('sample', tilt, tilt)),
           () => [],
         ),
-      refine: (tilts) => this.rows('refine', tilts, share),
-      show: (tilts) => this.rows('show', tilts, share),
+      refine: (tilts) => this.rows(tilts.map(refined), share),
+      // A failure is reported by the round that waits for it.
+      expect: (tilt) => void refined(tilt).catch(() => undefined),
+      show: (tilts) =>
+        this.rows(
+          tilts.map((tilt) => run('show', tilt, tilt)),
+          share,
+        ),
     });
     if (!options.everyPose) return skipped;
     await this.evaluateTheRest(candidates);
@@ -145,8 +153,7 @@ class Search {
     await this.round('Timing the other poses', 0.95, steps, (variants) => variants);
   }
 
-  private async rows(step: 'refine' | 'show', tilts: Tilt[], share: number): Promise<Variant[][]> {
-    const steps = tilts.map((tilt) => this.run(step, tilt, tilt));
+  private rows(steps: Promise<Variant[]>[], share: number): Promise<Variant[][]> {
     return this.round('Timing the best variants', share, steps, (rows) => rows);
   }
 

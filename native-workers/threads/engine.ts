@@ -104,7 +104,7 @@ export class Engine {
   ): Promise<Output<K>> {
     const { subject, name } = input as { subject?: Subject; name?: unknown };
     const key = tilt && subject && `${tiltKey(tilt)} ${subject.id}`;
-    const isBrief = name === 'variants';
+    const isBrief = name === 'variants' || name === 'variant';
     return this.scheduler.run(key, (thread) => this.pool.run(thread, task, input, { signal }), isBrief);
   }
 }

@@ -53,7 +53,7 @@ export class Scheduler {
     this.isBusy[thread] = true;
     this.lastKeys[thread] = job.key;
     if (this.owners.size > KEYS_REMEMBERED) this.owners.clear();
-    const isHelping = this.owners.has(job.key) && this.queue.some(({ key }) => key === job.key);
+    const isHelping = this.owners.has(job.key) && (job.isBrief || this.queue.some(({ key }) => key === job.key));
     if (job.key !== undefined && !isHelping) this.owners.set(job.key, thread);
     await job.start(thread);
     this.isBusy[thread] = false;
