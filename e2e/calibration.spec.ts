@@ -45,6 +45,7 @@ test('calibrates from a noisy recording, saves the fit and validates it', async 
   await expect(page.getByLabel('Printer', { exact: true })).toHaveValue('my-generic-marlin');
   const saved = JSON.parse(await readFile(join(app.configDir, 'printers', 'my-generic-marlin.json'), 'utf8'));
   expect(saved.calibration.twoLine.accelMmS2 / 1700).toBeCloseTo(1, 1);
+  await app.kept('settings.json', 'my-generic-marlin');
 
   await app.launch();
   await app.show('Calibration');

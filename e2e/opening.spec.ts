@@ -31,6 +31,7 @@ test('a dropped file opens or is added, and is a recent file at the next launch'
   await app.drop(BLOCK, { name: 'empty.stl', content: '' }, BLOCK, BLOCK);
   await ui.expectOpen('3 objects');
   await expect(ui.messages).toContainText('empty.stl');
+  await app.kept('work/work.json', 'block.stl');
 
   await app.launch();
   await page.keyboard.press('Control+a');

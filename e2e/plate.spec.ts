@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { binaryStl, box, meshXml, modelXml, threeMf } from '../core/reading/testing/shapes.ts';
 import { BLOCK, expect, secondsOf, test } from './testing/workspace.ts';
@@ -96,7 +95,7 @@ test('a lone part is sliced as it was left by hand, even after a reload and a re
   await enter(ui, 'Position X', 40);
   await ui.button('Mirror along Y').click();
   await expect(ui.field('Lock the orientation')).toBeChecked();
-  await expect.poll(() => readFileSync(join(app.configDir, 'work/work.json'), 'utf8')).toContain('"mirrored": true');
+  await app.kept('work/work.json', '"mirrored": true');
 
   await page.reload();
   await expect(ui.settings).toContainText('15 × 6 × 24 mm');

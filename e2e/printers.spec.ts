@@ -45,8 +45,7 @@ test('a built-in printer shows its sources, and an edit becomes a copy that outl
   await button(page, 'Save a copy').click();
   await expect(listed(page, 'My Elegoo Neptune 4')).toBeVisible();
   // The choice of printer is stored a moment after the list shows it.
-  const settings = () => readFile(join(app.configDir, 'settings.json'), 'utf8').catch(() => '');
-  await expect.poll(settings).toContain('my-elegoo-neptune-4');
+  await app.kept('settings.json', 'my-elegoo-neptune-4');
 
   await app.launch();
   await app.show('Printers');

@@ -1,5 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { BLOCK, expect, secondsOf, test } from './testing/workspace.ts';
 
 test('settings, the theme and unfolded sections are remembered', async ({ app, page, ui }) => {
@@ -15,7 +13,7 @@ test('settings, the theme and unfolded sections are remembered', async ({ app, p
   await ui.field('Travel speed').fill('123');
   await ui.button('Theme').click();
   await page.getByRole('menuitemradio', { name: 'Dark' }).click();
-  await expect.poll(() => readFile(join(app.configDir, 'settings.json'), 'utf8').catch(String)).toContain('"dark"');
+  await app.kept('settings.json', '"dark"');
 
   await app.launch();
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');

@@ -56,12 +56,13 @@ test('the view marks overhangs in the selected pose, orbits, fits and rests', as
   expect(framesAsked).toBe(0);
 });
 
-test('a part that replaces one of fewer triangles is drawn whole', async ({ page, ui }) => {
+test('a part that replaces one of fewer triangles is drawn whole', async ({ app, page, ui }) => {
   await ui.open(BLOCK);
   await expect.poll(() => ui.pixelsOfHue(HUE.part)).toBeGreaterThan(2000);
   await ui.upload(samplePath('mushroom.stl'));
   await ui.expectOpen('mushroom.stl');
   const replacing = await ui.pixelsOfHue(HUE.part);
+  await app.kept('work/work.json', 'mushroom.stl');
   await page.reload();
   await expect.poll(() => ui.pixelsOfHue(HUE.part)).toBeGreaterThan(2000);
   expect(replacing / (await ui.pixelsOfHue(HUE.part))).toBeCloseTo(1, 1);

@@ -33,6 +33,11 @@ export class App {
     await this.page.getByRole('navigation', { name: 'Pages' }).waitFor();
   }
 
+  /** Waits until a stored file holds this text. A test quits sooner after a change than any user could. */
+  async kept(path: string, text: string) {
+    await expect.poll(() => readFile(join(this.configDir, path), 'utf8').catch(() => '')).toContain(text);
+  }
+
   async quit() {
     await this.page.goto('about:blank');
     await this.stopServer();
