@@ -1,4 +1,4 @@
-// The default search against PrusaSlicer with Prusa's own SPEED presets. Prints the tables of docs/benchmarks.md.
+// The default search against PrusaSlicer with Prusa's own SPEED presets. docs/benchmarks.md sums up its tables.
 // Usage: npm run bench -- [../shared] [--quick] [--exhaustive] [PART...]
 // Needs Debian's prusa-slicer and time. --quick leaves out the second peer and the large builds; --exhaustive adds how far
 // the default winner is from the best of all variants.
